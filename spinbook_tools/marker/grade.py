@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tqdm import tqdm
 
-from .execution.kernel import Interrupted, Limits
+from .execution.kernel import Limits
 from .marks import Mark, NoteKind, Status
 from .notebook_io import GradingError
 from .release.assignment import Assignment, load_assignment
@@ -150,8 +150,6 @@ def _mark_student(
         return mark_work(student, assignment, work, limits, stop)
     except GradingError as problem:
         return Mark(student, Status([new_note(NoteKind.REMARK, str(problem))]))
-    except Interrupted:
-        raise
     except Exception as error:  # whatever one notebook does, the rest of the class is marked
         message = f"marking failed with {type(error).__name__}: {error}"
         return Mark(student, Status([new_note(NoteKind.ERROR, message)]))

@@ -18,12 +18,6 @@ from jupyter_client import BlockingKernelClient
 from .kernel_driver import REPLY
 from .launching import launch
 
-_START = f"""\
-import builtins, runpy
-builtins._spinbook = runpy.run_path({str(Path(__file__).with_name("kernel_driver.py"))!r})
-builtins._spinbook = _spinbook["Driver"](get_ipython())
-del builtins, runpy
-"""
 _START_SECONDS = 120
 _WATCH_SECONDS = 0.15
 
@@ -46,10 +40,6 @@ class MemoryLimitError(LimitError):
     """The kernel needed too much memory."""
 
 
-class Interrupted(Exception):
-    """The instructor stopped the run."""
-
-
 class Kernel:
     """Runs cells one at a time, and watches the limits while it waits."""
 
@@ -59,47 +49,43 @@ class Kernel:
         self._watched = time.monotonic()
 
     def start(self) -> None:
-        """Wait until the kernel's output reaches us, and load ``kernel_driver.py``."""
+        """Wait until the kernel's output reaches us."""
         deadline = time.monotonic() + _START_SECONDS
         self._client.kernel_info()
         while not self._next_message(deadline, _START_SECONDS):
             self._client.kernel_info()
-        self._run(_START, _START_SECONDS)
 
     def ask(self, method: str, seconds: float, *arguments: Any) -> dict[str, Any]:
         """Call a method of the driver. Return its reply, with any stderr."""
-        reply, stderr = self._run(f"await _spinbook.{method}(*{arguments!r})", seconds)
+        reply, stderr = dict[str, Any](), ""
+        for kind, content in self._run(f"await _spinbook.{method}(*{arguments!r})", seconds):
+            if kind == "display_data":
+                reply = content["data"].get(REPLY, reply)
+            elif kind == "stream" and content["name"] == "stderr":
+                stderr += content["text"]
         if not reply:
             raise LimitError("dead kernel: it stopped answering")
         if reply.get("error", {}).get("kind") == "MemoryError":
             raise MemoryLimitError("memory limit: asked for more than the computer has")
         return reply | {"stderr": stderr}
 
-    def _run(self, code: str, seconds: float) -> tuple[dict[str, Any], str]:
-        """Run one cell. Keep only the driver's reply and stderr, and count the size of the rest."""
+    def _run(self, code: str, seconds: float) -> Iterator[tuple[str, dict[str, Any]]]:
+        """Run one cell, and yield the kind and content of each message until it is done."""
         sent = self._client.execute(code, False, False, allow_stdin=False, stop_on_error=False)
         deadline, size = time.monotonic() + seconds, 0
-        reply, stderr = dict[str, Any](), list[str]()
-        while True:
+        while size <= self._limits.output_mb * 1e6:
             message = self._next_message(deadline, seconds)
-            if not message or message["parent_header"].get("msg_id") != sent:
-                continue
-            kind, content = message["msg_type"], message["content"]
-            if kind == "status" and content["execution_state"] == "idle":
-                return reply, "".join(stderr)
-            if kind == "display_data" and REPLY in content["data"]:
-                reply = content["data"][REPLY]
-            elif kind != "execute_input":
-                size += len(str(content))
-            if kind == "stream" and content["name"] == "stderr":
-                stderr.append(content["text"])
-            if size > self._limits.output_mb * 1e6:
-                raise LimitError(f"output limit: printed more than {self._limits.output_mb:g} MB")
+            if message and message["parent_header"].get("msg_id") == sent:
+                if message["content"].get("execution_state") == "idle":
+                    return
+                size += len(str(message["content"]))
+                yield message["msg_type"], message["content"]
+        raise LimitError(f"output limit: printed more than {self._limits.output_mb:g} MB")
 
     def _next_message(self, deadline: float, seconds: float) -> dict[str, Any] | None:
         """Wait a moment for some output. Raise LimitError if the kernel has passed a limit."""
         if self._stop.is_set():
-            raise Interrupted
+            raise InterruptedError("the instructor stopped the run")
         if (now := time.monotonic()) > deadline:
             raise LimitError(f"timeout: ran for more than {seconds:g} s")
         if now > self._watched + _WATCH_SECONDS:

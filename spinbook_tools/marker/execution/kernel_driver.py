@@ -1,4 +1,4 @@
-"""The part of the marker that runs inside the kernel. It is loaded by its path, and stands alone.
+"""The part of the marker that runs inside the kernel, where it is called ``_spinbook``.
 
 The student's code has the notebook's usual namespace. The source's cells and tests have another.
 """
@@ -17,10 +17,19 @@ import traceback
 from importlib.machinery import SourceFileLoader
 from typing import Any
 
+from IPython.core.error import StdinNotImplementedError, UsageError
+
+from spinbook.course.scratch import BANS
+from spinbook.course.stored import LibraryCalls
+
 REPLY = "application/x-spinbook+json"
 _ABSENT = object()
 _CACHED_FUNCTION = type(functools.cache(len))
 _LOGGERS = ("logging", "loguru", "structlog")
+# Errors that may not come with a student's own files, magics and versions: by kind, words and line.
+_LOCAL = ImportError, OSError, UsageError, StdinNotImplementedError
+_LOCAL_WORDS = re.compile(r"f-string|module '.+' has no attribute")
+_LOCAL_LINE = re.compile(r"get_ipython\(\)|(def|class) \w+\[|type \w+ *[=[]")
 
 
 def _hint(evaluate: Any, text: str) -> Any:
@@ -58,14 +67,6 @@ def _caught_imports(node: ast.stmt) -> list[str]:
     names = [alias.name for line in lines if isinstance(line, ast.Import) for alias in line.names]
     names += [str(line.module) for line in lines if isinstance(line, ast.ImportFrom)]
     return [name for name in names if name not in sys.modules]
-
-
-def _may_be_local(error: BaseException, text: str, line: str) -> bool:
-    """Tell whether an error might not happen with the student's files, magics or versions."""
-    if isinstance(error, ImportError | OSError) or line.startswith("get_ipython()"):
-        return True
-    is_version = re.match(r"f-string|module '.+' has no attribute", text)  # Python's own words
-    return bool(is_version) or type(error).__name__ in ("UsageError", "StdinNotImplementedError")
 
 
 class SourceNames(dict[str, Any]):
@@ -131,21 +132,22 @@ class Driver:
             reply = await self._run(code, self.student)
         self._send(reply)
 
-    async def provided(self, code: str, names: dict[str, list[str]]) -> None:
+    async def provided(self, code: str, asked: list[str], uses: list[str]) -> None:
         """Run one statement of a cell that the source provides."""
-        self.source.fetch(names["asked"], names["uses"])
+        self.source.fetch(asked, uses)
         self._send(await self._run(code, self.source))
 
-    async def test(
-        self, code: str, number: int, watch: list[str] | None, names: dict[str, list[str]]
-    ) -> None:
+    async def test(self, code: str, number: int, watch: list[str] | None, names: Any) -> None:
         """Run a test. The names that only its hidden part sets do not stay with the student."""
         source, student = self.source, self.student
         source.fetch(names["asked"], names["uses"])
         own = {name for name, value in student.items() if source.get(name, _ABSENT) is not value}
         source.private = own - set(names["shared"])
         before = {name: student.get(name, _ABSENT) for name in names["hidden"]}
-        bans = self._clear_caches()
+        for value in list(student.values()):  # a task may forbid what filled a cache
+            if type(value) is _CACHED_FUNCTION and value.__module__ == "__main__":
+                value.cache_clear()
+        BANS.clear()
         earlier = dict(self.calls)
         with self._watching(number, watch):
             reply = await self._run(code, source, is_test=True)
@@ -156,7 +158,7 @@ class Driver:
                 student[name] = value
         answers = [n for n in source.asked & student.keys() if not inspect.ismodule(student[n])]
         reply["is_value"] = {name: not callable(student[name]) for name in answers}
-        self._send(reply | {"stored": self._stored(list(bans), earlier)})
+        self._send(reply | {"stored": self._stored(earlier)})
 
     def _compile_module(self, data: Any, path: Any, *_: Any, **__: Any) -> Any:
         if str(path).startswith(self.folder):
@@ -176,25 +178,13 @@ class Driver:
     def _watching(self, number: int, names: list[str] | None) -> Any:
         if names is None:
             return contextlib.nullcontext()
-        from spinbook.course.stored import LibraryCalls
-
         self.calls[number] = LibraryCalls(names)
         return self.calls[number]
 
-    def _clear_caches(self) -> Any:
-        """Empty the student's caches if a task may forbid what filled them. Return the bans."""
-        if not (scratch := sys.modules.get("spinbook.course.scratch")):
-            return []
-        for value in list(self.student.values()):
-            if type(value) is _CACHED_FUNCTION and value.__module__ == "__main__":
-                value.cache_clear()
-        scratch.BANS.clear()
-        return scratch.BANS
-
-    def _stored(self, bans: list[Any], earlier: dict[int, Any]) -> list[dict[str, Any]]:
+    def _stored(self, earlier: dict[int, Any]) -> list[dict[str, Any]]:
         """List the earlier calls that the test would have refused, had it seen them."""
         found = []
-        for ban in set(bans):
+        for ban in set(BANS):
             answers = [n for n in self.source.asked if self.student.get(n) is ban.function]
             for number, calls in earlier.items():
                 found += [{"step": number, "answers": answers} | c for c in calls.refused_by(ban)]
@@ -240,7 +230,9 @@ class Driver:
         if isinstance(error, SyntaxError):
             own, text = [error.text], str(error.msg)
         line = ((own or given or [""])[-1] or "").strip()
-        local = _may_be_local(error, text, line)
+        local = isinstance(error, _LOCAL) or bool(
+            _LOCAL_WORDS.match(text) or _LOCAL_LINE.match(line)
+        )
         text = text[:2000].encode(errors="replace").decode()
         return dict(kind=kind, text=text, line=line[:200], own=bool(own), local=local, end=end)
 

@@ -4,6 +4,7 @@ Importing Qiskit takes longer than marking most notebooks. The parent never runs
 so every kernel still starts clean.
 """
 
+import builtins
 import contextlib
 import multiprocessing
 import os
@@ -11,11 +12,16 @@ import sys
 import threading
 from multiprocessing.process import BaseProcess
 from pathlib import Path
+from typing import Any
+
+from ipykernel.kernelapp import IPKernelApp
+
+from .kernel_driver import Driver
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
 _MARKING = {"PIP_DRY_RUN": "1", "PIP_NO_INDEX": "1", "NBGRADER_EXECUTION": "autograde"}
 # Qiskit's transpiler imports the last of these by itself, if it is installed.
-_SHARED = ["spinbook.course", __name__, "ipykernel.kernelapp", "scipy.linalg", "qiskit_ibm_runtime"]
+_SHARED = [__name__, "scipy.linalg", "qiskit_ibm_runtime"]
 _STARTING = threading.Lock()
 
 
@@ -23,22 +29,16 @@ def launch(connection: Path, home: Path) -> BaseProcess:
     """Start this Python as a kernel that works in ``home``."""
     os.environ.update(_ONE_THREAD)  # NumPy reads them when it is imported
     settings = {**os.environ, **_MARKING, "IPYTHONDIR": str(home.with_name("ipython"))}
-    arguments = str(connection), str(home), settings
+    context: Any = multiprocessing.get_context("forkserver" if sys.platform == "linux" else "spawn")
+    process = context.Process(target=_serve, args=(str(connection), str(home), settings))
     with _STARTING:
-        if sys.platform == "linux":
-            forking = multiprocessing.get_context("forkserver")
-            forking.set_forkserver_preload(_SHARED)
-            process: BaseProcess = forking.Process(target=_serve, args=arguments)
-        else:
-            process = multiprocessing.get_context("spawn").Process(target=_serve, args=arguments)
+        context.set_forkserver_preload(_SHARED)
         process.start()
     return process
 
 
 def _serve(connection: str, home: str, settings: dict[str, str]) -> None:
     """Make this process look like a new one, and become the kernel."""
-    from ipykernel.kernelapp import IPKernelApp
-
     with contextlib.suppress(AttributeError):
         os.setsid()  # Ctrl-C is for the marker, which ends its kernels
     silence = os.open(os.devnull, os.O_WRONLY)
@@ -49,7 +49,11 @@ def _serve(connection: str, home: str, settings: dict[str, str]) -> None:
     os.environ.update(settings)
     multiprocessing.set_start_method(None, force=True)
     threading.Thread(target=_end_with_the_marker, daemon=True).start()
-    IPKernelApp.launch_instance(["-f", connection, "--HistoryManager.enabled=False"])
+    sys.modules["debugpy"] = None  # type: ignore[assignment]  # it is slow to load, and optional
+    app = IPKernelApp.instance()
+    app.initialize(["-f", connection, "--HistoryManager.enabled=False"])
+    vars(builtins)["_spinbook"] = Driver(app.shell)
+    app.start()
 
 
 def _end_with_the_marker() -> None:

@@ -5,9 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import takewhile
-from typing import Literal
-
-from nbformat import NotebookNode
+from typing import Any, Literal
 
 from ..analysis.scopes import ANY_NAME, with_originals
 from ..analysis.statements import Statement, split, whole
@@ -16,6 +14,7 @@ from ..release.assignment import Assignment
 from ..release.source import is_test
 from ..submissions.answers import StudentCell, Work, asked_names
 
+HIDDEN = "BEGIN HIDDEN TESTS"
 # Code that may matter to an answer in ways that its names do not show.
 _SIDE_EFFECT = re.compile(
     r"sys\.path|chdir|seed\(|exec\(|globals\(|write|save|dump\(|magic\('(run|cd)'"
@@ -30,8 +29,7 @@ class CodeStep:
     statement: Statement
     role: Literal["answer", "added", "provided", "test"]
     place: str  # the name of its cell, for the status
-    cell: object = None  # the same for the statements of one cell
-    test: NotebookNode | None = None
+    cell: Any = None  # the source's or the student's, and the same for all its statements
     optional: bool = False  # it may be left over from an older handout, so runs only if needed
     asked: set[str] = field(default_factory=set)  # what the source takes from the student here
     writes: set[str] = field(default_factory=set)  # the names that it may set or change
@@ -47,7 +45,7 @@ class CodeStep:
     @property
     def uses(self) -> set[str]:
         """The names that it reads. For a test, not those that it sets for itself."""
-        own = self.binds - self.asked if self.test else set()
+        own = self.binds - self.asked if self.role == "test" else set()
         return self.statement.names.uses - own
 
 
@@ -114,7 +112,7 @@ def _steps(
     if not is_test(cell):
         provided = [CodeStep(s, "provided", place, cell, asked=asked) for s in split(cell.source)]
         return _interleaved(provided, typed, own.code if own else "")
-    test = CodeStep(whole(cell.source), "test", place, cell, cell, asked=asked)
+    test = CodeStep(whole(cell.source), "test", place, cell, asked=asked)
     released = split(assignment.released.cells[index].source)
     checks = {s.normal_form for s in released if not (s.is_definition or s.is_import)}
     above = list(takewhile(lambda s: s.normal_form not in checks, split(own.code if own else "")))
@@ -175,7 +173,7 @@ def _add_writes(steps: list[CodeStep]) -> None:
         step.writes = step.binds | (changes - modules)
         code = step.statement.code
         has_side_effect = modules & set(_SETS_ATTRIBUTE.findall(code)) or _SIDE_EFFECT.search(code)
-        if has_side_effect and not step.test and not step.statement.is_definition:
+        if has_side_effect and step.role != "test" and not step.statement.is_definition:
             step.writes.add(ANY_NAME)
 
 

@@ -13,12 +13,11 @@ from ..analysis.statements import whole
 from ..release.assignment import Assignment
 from ..submissions.answers import Work
 from .kernel import Kernel, LimitError, Limits, MemoryLimitError, start_kernel
-from .plan import CodeStep, called, needed
+from .plan import HIDDEN, CodeStep, called, needed
 
 Reply = dict[str, Any]  # from kernel_driver.py, or {"fault": the status} if the kernel was lost
 _QUICK_SECONDS = 0.25  # an experiment as short as this is simply repeated in a new kernel
 _HURRIED_SECONDS = 2.0
-_HIDDEN = re.compile(r"^.*BEGIN HIDDEN TESTS", re.MULTILINE)
 
 
 @dataclass
@@ -37,12 +36,6 @@ class Session:
     @property
     def out_of_time(self) -> bool:
         return self.spent > self.limits.total_seconds
-
-
-def first_hidden_line(test: CodeStep) -> float:
-    """Return the number of the line at which a test's hidden part starts."""
-    found = _HIDDEN.search(test.statement.code)
-    return test.statement.code.count("\n", 0, found.start()) + 1 if found else float("inf")
 
 
 class PlanRun:
@@ -113,9 +106,9 @@ class PlanRun:
     def _fetch_missing(self, step: CodeStep) -> None:
         """If a name is defined only further down, as in a shuffled notebook, run that first."""
         while True:
-            names = step.uses if step.test else step.statement.names.reads
+            names = step.uses if step.role == "test" else step.statement.names.reads
             missing = called(self._done, names).keys() - self._defined
-            later = [s for s in self.steps[self.steps.index(step) + 1 :] if not s.test]
+            later = [s for s in self.steps[self.steps.index(step) + 1 :] if s.role != "test"]
             later = [s for s in later if s not in self._ran_early]
             if not (setter := next((s for s in later if s.binds & missing), None)):
                 return
@@ -152,15 +145,13 @@ class PlanRun:
         if step.is_own:
             matters = step in self._needed or step.uses & self._own_names
             return "own", self.steps.index(step), self._watch if matters else None
-        names = {"asked": sorted(step.asked), "uses": sorted(step.uses)}
-        if not step.test:
-            return "provided", names
-        shared, lines = self._shared | step.asked, step.statement.code.split("\n")
-        visible = whole("\n".join(lines[: int(min(first_hidden_line(step), len(lines)))]))
+        if step.role == "provided":
+            return "provided", sorted(step.asked), sorted(step.uses)
+        shared, visible = self._shared | step.asked, whole(step.statement.code.split(HIDDEN)[0])
         hidden = step.binds - visible.names.binds - shared if visible.node else set()
         watch = self._watch if any(map(_has_cache, self._done)) else None
-        names |= {"shared": sorted(shared), "hidden": sorted(hidden)}
-        return "test", self.steps.index(step), watch, names
+        names = dict(asked=step.asked, uses=step.uses, shared=shared, hidden=hidden)
+        return "test", self.steps.index(step), watch, {k: sorted(v) for k, v in names.items()}
 
 
 def _names_to_watch(steps: list[CodeStep]) -> list[str] | None:

@@ -26,7 +26,7 @@ from . import explaining, retries
 
 _MAX_RETRIES = 3
 _WARNING = re.compile(r"^.*:\d+: \w*Warning: .*(?:\n[ \t].*)*", re.M)
-_PROGRESS_BAR = re.compile(r"^.*\[\d+:\d\d.*(?:it/s|s/it).*", re.M)
+_PROGRESS_BAR = re.compile(r"^.*\[\d+:\d\d.*(?:\w/s|s/\w).*", re.M)
 _USES_STDERR = re.compile(r"^[^#\n]*(?:stderr|\blogging\.(?:warning|error|critical)\()", re.M)
 _WARNS = re.compile(r"^[^#\n]*\bwarn\(", re.M)
 _NUMPY_VALUE = re.compile(r"(?:np\.\w+|array|Fraction)\([-+\d.e, ]+\)")
@@ -44,7 +44,7 @@ def mark_work(
 ) -> Mark:
     """Run the work against the tests, and say in the status whatever is in doubt."""
     session, steps = Session(assignment, work, limits, stop), make_plan(assignment, work)
-    run = PlanRun(session, steps, [step for step in steps if step.test])
+    run = PlanRun(session, steps, [step for step in steps if step.role == "test"])
     results = {test: _judge(run, test) for test in run.tests}
     _try_other_versions(run, results)
     _redo_leaky_comments(run, results)
@@ -77,11 +77,10 @@ def _read_reply(run: PlanRun, test: CodeStep) -> Score:
         return Score(0, "Not reached: the notebook ran out of time.")
     if "fault" in reply:
         return Score(0, f"Stopped ({reply['fault']}).")
-    assert test.test is not None
     if "error" in reply:
         result = Score(0, explaining.comment(run, test), may_leak=explaining.may_leak(run, test))
     else:
-        result = score(test.test, reply.get("value", ""), reply["stderr"])
+        result = score(test.cell, reply.get("value", ""), reply["stderr"])
     lost = "error" in reply or result.points < run.session.assignment.points[test.place]
     causes = explaining.local_causes(run, test) if lost else []
     return result._replace(doubts=(*result.doubts, *causes))
@@ -113,8 +112,9 @@ def _redo_leaky_comments(run: PlanRun, results: dict[CodeStep, Score]) -> None:
     """Take each comment that might leak from a new kernel, which never sees a hidden test."""
     cells = run.session.assignment.released.cells
     visible = {grade_id(cell): cell.source for cell in cells if is_test(cell)}
-    steps = [replace(s, statement=whole(visible[s.place])) if s.test else s for s in run.steps]
-    copies = {t: steps[run.steps.index(t)] for t, result in results.items() if result.may_leak}
+    cut = {test: replace(test, statement=whole(visible[test.place])) for test in run.tests}
+    steps = [cut.get(step, step) for step in run.steps]
+    copies = {t: cut[t] for t, result in results.items() if result.may_leak}
     again = PlanRun(run.session, steps, list(copies.values()), private=False)
     for test, copy in copies.items():
         if copy in again.replies and not {"error", "fault"} & again.replies[copy].keys():
