@@ -1,5 +1,5 @@
 """Releasing and marking assignments, on top of nbgrader. Needs the ``course`` extra.
 
 A folder imports only those before it: release, analysis, submissions, execution, scoring, sheet,
-reports. All may use ``notebook_io``, ``marks`` and ``stored_formats``. Start reading at ``grade``.
+reports. All may use ``notebook_io`` and ``marks``. Start reading at ``grade``.
 """

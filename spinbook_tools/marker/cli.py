@@ -36,30 +36,20 @@ def main(arguments: list[str] | None = None) -> int:
 
 def _run(options: argparse.Namespace) -> int:
     """The imports wait until here, so that --help works without nbgrader."""
-    from .execution.kernel import Limits
-    from .grade import GradeOptions, grade
+    from .grade import grade
     from .notebook_io import GradingError
     from .release.assignment import release
-    from .sheet.markbook import Outputs
-    from .update import Listing, update
+    from .update import update
 
     try:
         if options.command == "release":
             print(f"Wrote {release(options.source, options.out, print)}")
-            return 0
-        feedback = options.feedback or options.csv.parent / f"{options.csv.stem}_feedback"
-        out = Outputs(options.csv, feedback, options.semicolons)
-        listing = Listing(options.roster, options.column, options.points)
-        if options.command == "update":
-            update(options.source, out, listing)
-            return 0
-        print(_WARNING, file=sys.stderr)
-        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the kernels end too
-        limits = Limits(options.timeout, options.total_timeout, options.memory, options.output)
-        run = GradeOptions(
-            options.submissions, limits, options.jobs, options.layout, options.student
-        )
-        grade(options.source, run, out, listing)
+        elif options.command == "update":
+            update(options)
+        else:
+            print(_WARNING, file=sys.stderr)
+            signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the kernels end too
+            grade(options)
     except GradingError as error:
         return _fail(str(error))
     return 0
@@ -94,8 +84,13 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("source", type=Path, help="the notebook with the solutions")
     release.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write it")
     grade.add_argument("submissions", type=Path, help="a folder, a zip or one notebook")
-    _add_sheet_options(grade)
-    _add_sheet_options(update)
+    for add in (grade.add_argument, update.add_argument):
+        add("--csv", type=Path, required=True, metavar="FILE", help="the mark sheet")
+        add("--feedback", type=Path, metavar="DIR", help="default: FILE_feedback")
+        add("--semicolons", action="store_true", help="for Excel with decimal commas")
+        add("--roster", type=Path, metavar="FILE", help="a class list or gradebook export, as CSV")
+        add("--column", metavar="NAME", help="this assignment's column in the export")
+        add("--points", type=_points, metavar="N", help="its maximum, if not in the export")
     whose = "whose export this is"
     grade.add_argument("--layout", type=str.lower, choices=_LAYOUTS, default="auto", help=whose)
     grade.add_argument("--student", default="", metavar="NAME", help="whose single notebook it is")
@@ -109,13 +104,3 @@ def _parser() -> argparse.ArgumentParser:
         text = f"{meaning} (default: {default})"
         grade.add_argument(flag, type=_positive, default=default, metavar=unit, help=text)
     return parser
-
-
-def _add_sheet_options(command: argparse.ArgumentParser) -> None:
-    add = command.add_argument
-    add("--csv", type=Path, required=True, metavar="FILE", help="the mark sheet")
-    add("--feedback", type=Path, metavar="DIR", help="default: FILE_feedback")
-    add("--semicolons", action="store_true", help="for Excel with decimal commas")
-    add("--roster", type=Path, metavar="FILE", help="a class list or gradebook export, as CSV")
-    add("--column", default="", metavar="NAME", help="this assignment's column in the export")
-    add("--points", type=_points, default=0, metavar="N", help="its maximum, if not in the export")

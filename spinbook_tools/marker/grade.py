@@ -1,9 +1,8 @@
 """Marking a whole class, a few students at a time, with every finished mark saved at once."""
 
+from argparse import Namespace
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from pathlib import Path
 from threading import Event
-from typing import NamedTuple
 
 from tqdm import tqdm
 
@@ -12,90 +11,79 @@ from .marks import Mark, NoteKind, Status
 from .notebook_io import GradingError
 from .release.assignment import Assignment, load_assignment
 from .scoring.marking import mark_work
-from .sheet.markbook import Markbook, Outputs, check_sheet_name
+from .sheet.markbook import Markbook
 from .sheet.match_rows import match_rows
 from .sheet.record import MarkEntry
 from .sheet.sheet import OtherSheet
-from .stored_formats import checksum, new_note
+from .sheet.stored_formats import checksum
 from .submissions.choosing import choose_work
 from .submissions.inbox import Inbox, Submission, open_inbox
-from .update import Listing, publish, remember
+from .update import publish, remember
 
-_WAITING = Status([new_note(NoteKind.REMARK, "not marked yet: run the same command again")])
-
-
-class GradeOptions(NamedTuple):
-    """What to mark, and how. ``student`` says whose a single notebook is."""
-
-    submissions: Path
-    limits: Limits
-    jobs: int
-    layout: str = "auto"
-    student: str = ""
+_WAITING = Status([NoteKind.REMARK.note("not marked yet: run the same command again")])
+_WRITTEN = "_summary.html", "_answers.html", "_upload.csv", "_feedback.zip"  # beside the sheet
 
 
-def grade(source: Path, run: GradeOptions, out: Outputs, listing: Listing) -> None:
+def grade(options: Namespace) -> None:
     """Mark every submission into the sheet, and write all that follows from the sheet."""
-    assignment = load_assignment(source)
-    check_sheet_name(out.sheet, listing.roster)
-    for note in assignment.notes:
+    book = Markbook(load_assignment(options.source), options)
+    for note in book.assignment.notes:
         print(f"Warning: {note}")
-    book = Markbook(assignment, out)
-    ours = [source, *out.all(), book.pages_folder(), *filter(None, [listing.roster])]
-    with open_inbox(run.submissions, assignment.name, ours, run.layout) as inbox:
-        _introduce(inbox, run)
-        inbox.submissions[0].is_nameless &= run.submissions.resolve() != source.resolve()
-        _open_book(book, listing, inbox)
-        before = {row.key: row["score"] for row in book.sheet.students}
-        keys = match_rows(book, inbox)
-        for name, key in keys.items():
-            if key not in before:
-                book.sheet.row(key, name).set_status(_WAITING)
-                book.sheet.row(key, name).settle(book.maxima)
-        book.save()
-        _mark_all(book, inbox, keys, run)
+    inbox = _open_class(book, options)
+    _open_book(book, options, [one.name for one in inbox.submissions])
+    before = {row.key: row["score"] for row in book.sheet.students}
+    keys = match_rows(book, inbox)
+    for row in [row for row in book.sheet.students if row.key not in before]:
+        row.set_status(_WAITING)
+        row.settle(book.maxima)
+    book.save()
+    _mark_all(book, inbox, keys, options)
     _report_changes(book, before, keys)
     publish(book)
 
 
-def _introduce(inbox: Inbox, run: GradeOptions) -> None:
-    count = len(inbox.submissions)
-    if run.student and count != 1:
+def _open_class(book: Markbook, options: Namespace) -> Inbox:
+    ours = [options.source, options.roster or book.path, book.path, book.record_path, book.feedback]
+    ours += [book.pages_folder(), *map(book.beside, _WRITTEN)]
+    inbox = open_inbox(options.submissions, book.assignment.name, ours, options.layout)
+    one, count = inbox.submissions[0], len(inbox.submissions)
+    one.is_nameless &= options.submissions.resolve() != options.source.resolve()
+    if options.student and count != 1:
         raise GradingError(f"--student is for one student's work, but there are {count} here")
-    if run.student:
-        one = inbox.submissions[0]
-        one.name, one.is_nameless = run.student.strip(), False
+    if options.student:
+        one.name, one.is_nameless = options.student.strip(), False
         if len(one.files) == 1:
             one.doubts.clear()  # they were about whose it is
-    found = " (--layout overrules it)" if run.layout == "auto" else ""
+    found = " (--layout overrules it)" if options.layout == "auto" else ""
     print(f"Layout: {inbox.layout}{found}, with {count} submission{'' if count == 1 else 's'}")
     for note in inbox.notes:
         print(f"Note: {note}")
+    return inbox
 
 
-def _open_book(book: Markbook, listing: Listing, inbox: Inbox) -> None:
-    out, other, names = book.out, "", [one.name for one in inbox.submissions]
+def _open_book(book: Markbook, options: Namespace, names: list[str]) -> None:
+    other = ""
     try:
         book.load(names)
     except OtherSheet as problem:
         other = str(problem)
-    remember(book, listing, names)
-    out.sheet.parent.mkdir(parents=True, exist_ok=True)
+    remember(book, options, names)
+    book.path.parent.mkdir(parents=True, exist_ok=True)
     copy = book.back_up()
     if other:
         print(f"Starting a new sheet, since {other}. The old one is kept as {copy}")
-        if out.record.exists():
-            out.record.replace(f"{copy}.record")
-        for ending in ("_upload.csv", "_answers.html"):
-            out.beside(ending).unlink(missing_ok=True)
+        if book.record_path.exists():
+            book.record_path.replace(f"{copy}.record")
+        for ending in _WRITTEN:
+            book.beside(ending).unlink(missing_ok=True)
 
 
-def _mark_all(book: Markbook, inbox: Inbox, keys: dict[str, str], run: GradeOptions) -> None:
-    sheet, stop = book.out.sheet, Event()
-    journal = sheet.with_name(sheet.name + ".progress")  # what an interrupted run had finished
+def _mark_all(book: Markbook, inbox: Inbox, keys: dict[str, str], options: Namespace) -> None:
+    limits = Limits(options.timeout, options.total_timeout, options.memory, options.output)
+    journal = book.record_path.with_suffix(".progress")  # what an interrupted run had finished
     finished = journal.read_text("utf-8").split() if journal.exists() else []
-    origin, digest = checksum(str(run.submissions.resolve())), book.assignment.digest
-    pool, tasks = ThreadPoolExecutor(run.jobs), {}
+    origin, digest = checksum(str(options.submissions.resolve())), book.assignment.digest
+    pool, tasks, stop = ThreadPoolExecutor(options.jobs), {}, Event()
     try:
         for one in inbox.submissions:
             files, row = one.digest, book.sheet.row(keys[one.name], one.name)
@@ -103,10 +91,10 @@ def _mark_all(book: Markbook, inbox: Inbox, keys: dict[str, str], run: GradeOpti
             if files in old.files[:-1] and old.inbox != origin and len(keys) > 1 and row["score"]:
                 print(f"Kept the mark of {row['student']}, whose file here has been replaced")
                 continue
-            inputs = checksum(repr((row.key, files, run.limits)))
+            inputs = checksum(repr((row.key, files, limits)))
             in_sheet = row["score"] and (old.source, old.files[-1:]) == (digest, [files])
             if not (in_sheet and inputs in finished):
-                task = pool.submit(_mark_student, one, book.assignment, run.limits, stop)
+                task = pool.submit(_mark_student, one, book.assignment, limits, stop)
                 tasks[task] = one, files, inputs
         for task in tqdm(as_completed(tasks), "Marking", len(tasks), unit="student"):
             one, files, inputs = tasks[task]
@@ -141,15 +129,11 @@ def _report_changes(book: Markbook, before: dict[str, str], keys: dict[str, str]
         print(f"Marked with an earlier version of the source: {'; '.join(older)}")
 
 
-def _mark_student(
-    submission: Submission, assignment: Assignment, limits: Limits, stop: Event
-) -> Mark:
-    student = submission.name
+def _mark_student(one: Submission, assignment: Assignment, limits: Limits, stop: Event) -> Mark:
     try:
-        work = choose_work(assignment, submission.files)
-        return mark_work(student, assignment, work, limits, stop)
+        return mark_work(one.name, assignment, choose_work(assignment, one.files), limits, stop)
     except GradingError as problem:
-        return Mark(student, Status([new_note(NoteKind.REMARK, str(problem))]))
+        return Mark(one.name, Status([NoteKind.REMARK.note(str(problem))]))
     except Exception as error:  # whatever one notebook does, the rest of the class is marked
         message = f"marking failed with {type(error).__name__}: {error}"
-        return Mark(student, Status([new_note(NoteKind.ERROR, message)]))
+        return Mark(one.name, Status([NoteKind.ERROR.note(message)]))

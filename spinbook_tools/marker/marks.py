@@ -1,22 +1,33 @@
 """A mark and its status. Decisions go by the kind of each note, and never by its words."""
 
+import re
 from dataclasses import dataclass, field
-from enum import Enum, auto
+from enum import Enum
 from itertools import takewhile
 from typing import NamedTuple
 
 
 class NoteKind(Enum):
-    OK = auto()
-    ACCEPTED = auto()  # the instructor's ok, with more words after it
-    BLANK = auto()
-    ABSENT = auto()
-    REVIEW = auto()  # a doubt that stays until the instructor types over it
-    UNMARKED = auto()  # some questions are still to be marked by hand
-    BAD_CELL = auto()
-    UNMATCHED = auto()  # the class list does not say who this is
-    ERROR = auto()  # the marker itself failed
-    REMARK = auto()  # a limit that was passed, why nothing was marked, or the instructor's words
+    """A status is stored as text, so each kind has a frame, and a pattern that recognises it.
+
+    The first match counts. A change here misreads old sheets, but messages may be reworded freely.
+    """
+
+    OK = "ok", r"(?i)ok\Z"
+    BLANK = "blank: {}", r"blank\b"
+    ACCEPTED = "ok, {}", r"(?i)(ok|blank)\b"  # the instructor's ok, with more words after it
+    ABSENT = "no submission", r"no submission\Z"
+    UNMARKED = "review: mark {} by hand", r"review: mark .* by hand$"
+    BAD_CELL = "review: in the sheet, {}", "review: in the sheet, "
+    UNMATCHED = "review: on the class list, {}", "review: on the class list, "
+    REVIEW = "review: {}", "review: "  # a doubt that stays until the instructor types over it
+    ERROR = "error: {}", "error: "  # the marker itself failed
+    REMARK = "{}", ""  # a limit that was passed, why nothing was marked, or the instructor's words
+
+    def note(self, message: str = "") -> "StatusNote":
+        """Put a message in this kind's frame. A semicolon would leave half of a temporary one."""
+        message = message.replace(";", ",") if self in _TEMPORARY else message
+        return StatusNote(self, self.value[0].replace("{}", message))
 
 
 # These doubts are worked out afresh each time, and go when their cause does.
@@ -31,6 +42,14 @@ class StatusNote(NamedTuple):
 
 class Status(tuple[StatusNote, ...]):
     """The notes in a status cell. The first says whether the mark can be trusted."""
+
+    @classmethod
+    def read(cls, text: str) -> "Status":
+        """Read a status that the marker stored or the instructor typed."""
+        return cls(
+            StatusNote(next(kind for kind in NoteKind if re.match(kind.value[1], part)), part)
+            for part in (text.split("; ") if text else [])
+        )
 
     def __str__(self) -> str:
         return "; ".join(note.text for note in self)
@@ -53,7 +72,7 @@ class Status(tuple[StatusNote, ...]):
         return Status(takewhile(lambda note: note.kind not in _PRIVATE, self))
 
 
-OK = Status([StatusNote(NoteKind.OK, "ok")])
+OK = Status.read("ok")
 
 
 @dataclass
@@ -66,19 +85,3 @@ class Mark:
     comments: dict[str, str] = field(default_factory=dict)  # or a written answer with its pictures
     failures: dict[str, str] = field(default_factory=dict)  # one short line, for the class summary
     written: dict[str, str] = field(default_factory=dict)  # the answers to be marked by hand
-
-
-@dataclass
-class Memo:
-    """What the marker last wrote in a row. A cell that differs from it was typed by hand."""
-
-    key: str = ""  # identifies the row, even after its name is edited
-    cells: dict[str, str] = field(default_factory=dict)  # the marks, by column
-    # With init=False, vars() lists these in the order in which they were set, as the sheet does.
-    is_marked: bool = field(default=False, init=False)
-    mark_checksum: str = field(default="", init=False)
-    status_checksum: str = field(default="", init=False)
-    total_checksum: str = field(default="", init=False)  # of a total that was typed
-    doubted: tuple[str, ...] = field(default=(), init=False)  # typed columns to look at again
-    asked: str = field(default="", init=False)  # checksums of a doubt about the platform's export,
-    agreed: str = field(default="", init=False)  # and of the last that the instructor overruled

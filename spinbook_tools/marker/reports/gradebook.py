@@ -2,14 +2,15 @@
 
 import html
 import re
-from pathlib import Path
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..notebook_io import GradingError
-from ..release.assignment import Assignment
-from ..sheet.people import Person, words
-from ..sheet.roster import Roster
+from ..sheet.markbook import Markbook
+from ..sheet.people import Person, in_order, words
+from ..sheet.roster import People, Roster
 from ..sheet.rows import Detail, Row
+from ..sheet.stored_formats import checksum
 from ..sheet.tables import no_formula, read_number, show, write_table
 
 _CANVAS = (  # its import needs these spellings, in this order
@@ -36,16 +37,18 @@ class GradeColumn(NamedTuple):
         return round(min(score / out_of, 1) * (self.maximum or out_of) if out_of else score, 2)
 
 
-def find_column(roster: Roster, assignment: Assignment, column: str, out_of: float) -> GradeColumn:
+def find_column(book: Markbook) -> GradeColumn:
     """Find this assignment's column in the export, or say how to name it."""
+    roster, column = book.roster, book.record.settings.get("column", "")
     if roster.kind == "worksheet":
         if not (place := roster.grade_place):
             raise GradingError("the worksheet has no maximum grade; the assignment must use points")
         return GradeColumn(place, read_number(roster.people[0].cells[place + 1]))
     pattern = r".+ \(\d+\)" if roster.kind == "canvas" else r"(?!.* total \().+ ?\(.+\)"
     places = [i for i, text in enumerate(roster.headings) if re.fullmatch(pattern, text)]
+    places = [i for i in places if i >= roster.after_names or roster.kind == "canvas"]
     places = [i for i in places if roster.headings[i].endswith("(Real)")] or places
-    names = assignment.name, assignment.title
+    names = book.assignment.name, book.assignment.title
     wanted = set(map(words, [column] if column else [*names, names[1].split(": ", 1)[-1]]))
     found = [i for i in places if wanted & _spellings(roster.headings[i])]
     if column and not found:
@@ -58,7 +61,7 @@ def find_column(roster: Roster, assignment: Assignment, column: str, out_of: flo
         choice = "; ".join(roster.headings[place] for place in found or places) or "it has none"
         raise GradingError(f"name this assignment's column in the export with --column: {choice}")
     stated = roster.points_possible and read_number(roster.points_possible[found[0]])
-    return GradeColumn(found[0], stated or out_of or None)
+    return GradeColumn(found[0], stated or book.record.settings.get("out_of"))
 
 
 def _spellings(heading: str) -> set[tuple[str, ...]]:
@@ -66,48 +69,65 @@ def _spellings(heading: str) -> set[tuple[str, ...]]:
     return {words(heading), words(re.sub(r"^Assignment: | ?\([^()]+\)$", "", heading))}
 
 
-def conflict(roster: Roster, target: GradeColumn, person: Person, row: Row, sent: list) -> str:
-    """Say what the export holds that this row's mark would wipe out. ``sent`` are our own marks."""
-    held, status = person.cells[target.place], roster.status(person)[0]
-    if held.strip("-") and read_number(held) not in [target.mark(row), *sent]:
-        return f"{person.name} has {held} already, so type ok to replace it by {target.mark(row):g}"
-    if re.search("[(（]", status):  # in every language, "Draft (not submitted)"
-        return f"{person.name} has the status {status}, so type ok to upload this mark anyway"
-    return ""
+def write_upload(book: Markbook, people: People) -> list[str]:
+    """Write the settled marks for the platform, and return what the instructor should know."""
+    if book.roster.kind == "list":
+        return ["No file to import: for that, --roster must be Canvas's or Moodle's own export"]
+    (path := book.beside("_upload.csv")).unlink(missing_ok=True)
+    try:
+        roster, target = book.roster, find_column(book)
+    except GradingError as problem:
+        return [f"No file to import yet. Run spinbook update, and {problem}"]
+    rows, doubts = dict[Person, Row](), []
+    for row in [row for row in book.sheet.students if row.is_settled() and row.key in people]:
+        doubt = ", and ".join(
+            d for p in people[row.key] for d in _conflicts(roster, target, p, row)
+        )
+        if doubt and checksum(doubt) != row.memo.agreed:  # or else the instructor has overruled it
+            row.memo.asked = checksum(doubt)
+            row.settle(book.maxima, doubt)
+            doubts.append(f"Held back, as on the class list {doubt}")
+        else:
+            rows |= dict.fromkeys(people[row.key], row)
+    write_table(path, _table(roster, target, rows))
+    where = f"in '{roster.headings[target.place]}'. Import it {_WHERE[roster.kind]}"
+    notes = dict.fromkeys(_remarks_on_scale(target, rows))
+    return [f"Wrote {path}, with {len(rows)} {where}.", *notes, *doubts]
 
 
-def write_upload(
-    path: Path, roster: Roster, target: GradeColumn, rows: dict[Person, Row]
-) -> list[str]:
-    """Write the marks of these rows, and return what the instructor should know.
+def _conflicts(roster: Roster, target: GradeColumn, person: Person, row: Row) -> Iterator[str]:
+    """Say what the export holds that this row's mark would wipe out."""
+    held, mark = person.cells[target.place], target.mark(row)
+    if held.strip("-") and read_number(held) != mark:
+        yield f"{person.name} has {held} already, so type ok to replace it by {mark:g}"
+    for status, *_ in roster.statuses(person):  # in every language, "Draft (not submitted)"
+        if re.search("[(（]", status) and not in_order(status, row["student"]):  # a team's name
+            yield f"{person.name} has the status {status}, so type ok to upload this mark anyway"
 
-    Other students and other assignments are left out: Canvas reads an empty cell as a change.
-    """
-    heading = roster.headings[target.place]
-    notes = [f"Wrote {path}, with {len(rows)} in '{heading}'. Import it {_WHERE[roster.kind]}."]
+
+def _remarks_on_scale(target: GradeColumn, rows: dict[Person, Row]) -> Iterator[str]:
     for person, row in rows.items():
         if (out_of := row.number("max_score") or 0) != (target.maximum or out_of):
-            notes.append(f"Marks out of {show(out_of)} are scaled to {show(target.maximum)}.")
+            yield f"Marks out of {show(out_of)} are scaled to {show(target.maximum)}."
         if (row.number("score") or 0) > out_of:
-            notes.append(f"{person} has a bonus above the maximum, and gets the maximum.")
+            yield f"{person} has a bonus above the maximum, and gets the maximum."
     if target.maximum is None:
-        notes.append("The export gives no maximum, so marks are not scaled; --points sets one.")
-    spelt = {roster.place(heading): heading for heading in _CANVAS if roster.kind == "canvas"}
-    headings = [spelt.get(place, heading) for place, heading in enumerate(roster.headings)]
-    lines = [headings, roster.points_possible] if roster.points_possible else [headings]
-    lines += [_line(roster, target, person, row) for person, row in rows.items()]
-    kept = _kept_columns(roster, target)
-    write_table(path, [[no_formula(line[place]) for place in kept] for line in lines])
-    return list(dict.fromkeys(notes))
+        yield "The export gives no maximum, so marks are not scaled; --points sets one."
 
 
-def _kept_columns(roster: Roster, target: GradeColumn) -> list[int]:
-    if roster.kind == "worksheet":
-        return list(range(len(roster.headings)))
+def _table(roster: Roster, target: GradeColumn, rows: dict[Person, Row]) -> list[list[str]]:
+    """Other students and other assignments are left out: Canvas reads an empty cell as a change."""
+    kept = dict(enumerate(roster.headings))
     if roster.kind == "canvas":
-        return [place for place in map(roster.place, _CANVAS) if place is not None] + [target.place]
-    first_mark = next(place for place, heading in enumerate(roster.headings) if "(" in heading)
-    return [*range(first_mark), target.place]
+        kept = {place: text for text in _CANVAS if (place := roster.place(text)) is not None}
+    elif roster.kind == "gradebook":
+        first_mark = next(i for i, text in kept.items() if i >= roster.after_names and "(" in text)
+        kept = dict(enumerate(roster.headings[:first_mark]))
+    kept[target.place] = roster.headings[target.place]
+    lines = [roster.points_possible] if roster.points_possible else []
+    lines += [_line(roster, target, person, row) for person, row in rows.items()]
+    table = [list(kept.values()), *([line[place] for place in kept] for line in lines)]
+    return [list(map(no_formula, line)) for line in table]
 
 
 def _line(roster: Roster, target: GradeColumn, person: Person, row: Row) -> list[str]:
@@ -115,6 +135,7 @@ def _line(roster: Roster, target: GradeColumn, person: Person, row: Row) -> list
     uses_commas = roster.kind == "worksheet" and "," in line[target.place + 1]
     line[target.place] = show(target.mark(row)).replace(".", "," if uses_commas else ".")
     if comment and roster.kind == "worksheet" and (place := roster.place("Feedback comments")):
-        line[place] = f"<p>{html.escape(comment, quote=False)}</p>".replace("\n", "<br>")
+        ours = html.escape(comment, quote=False).replace("\n", "<br>")
+        line[place] += "" if ours in line[place] else f"<p>{ours}</p>"  # after what is there
     # PHP takes a backslash before a quotation mark, even a cell's closing one, for an escape.
     return line if roster.kind == "canvas" else [re.sub(r'\\(?="|$)', "&#92;", c) for c in line]

@@ -3,84 +3,68 @@
 import re
 import statistics
 from collections import Counter
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import jinja2
 
-from ..marks import OK, Mark
 from ..notebook_io import PICTURE, grade_id
-from ..release.assignment import Assignment
-from ..sheet.rows import CommentOn, Detail, Row
+from ..sheet.markbook import Markbook
+from ..sheet.rows import Detail
+from ..sheet.stored_formats import checksum
 from ..sheet.tables import show
-from ..stored_formats import checksum
-
-Everyone = list[tuple[Row, Mark]]
 
 _LOADER = jinja2.FileSystemLoader(Path(__file__).with_name("templates"))
 _TEMPLATES = jinja2.Environment(loader=_LOADER, autoescape=True, undefined=jinja2.StrictUndefined)
 _TEMPLATES.trim_blocks = _TEMPLATES.lstrip_blocks = _TEMPLATES.keep_trailing_newline = True
 _TEMPLATES.filters.update(show=show, mean=statistics.mean, median=statistics.median)
-_TEMPLATES.globals.update(CommentOn=CommentOn, Detail=Detail, PICTURE=PICTURE)
+_TEMPLATES.globals.update(Counter=Counter, Detail=Detail, PICTURE=PICTURE, grade_id=grade_id)
 
 
-def _write(path: Path, template: str, assignment: Assignment, **values: Any) -> None:
-    page = _TEMPLATES.get_template(template).render(assignment=assignment, **values)
-    path.write_text(page, "utf-8", errors="replace")
-
-
-def feedback_names(students: Iterable[str]) -> dict[str, str]:
-    """Give each student a file name that is safe, and distinct even where case is ignored."""
-    names: dict[str, str] = {}
-    taken = {"", "con", "prn", "aux", "nul"}
-    for student in students:
-        name = re.sub(r"[^\w ()'-]", "_", student).strip()[:50]
-        if name != student or name.casefold() in taken:
-            name += "-" + checksum(student)[:6]
+def write_feedback(book: Markbook, folder: Path) -> dict[str, Path]:
+    """Write each student's page, under a safe name of its own, and return the paths by row."""
+    folder.mkdir(parents=True, exist_ok=True)
+    rows = [row for row in book.sheet.students if row["score"] or not row.is_absent()]
+    names = {row.key: book.entry(row).mark.student for row in rows}
+    paths, taken = {}, {"", "con", "prn", "aux", "nul"}
+    for row in sorted(rows, key=lambda row: (names[row.key].casefold(), names[row.key])):
+        name = re.sub(r"[^\w ()'-]", "_", names[row.key]).strip()[:50]
+        if name != names[row.key] or name.casefold() in taken:
+            name += "-" + checksum(names[row.key])[:6]
         taken.add(name.casefold())
-        names[student] = f"{name}.html"
-    return names
+        values = dict(row=row, mark=book.entry(row).mark, is_begun=any(row[q] for q in book.maxima))
+        paths[row.key] = _write(folder / f"{name}.html", "feedback", book, **values)
+    return paths
 
 
-def write_feedback(path: Path, assignment: Assignment, row: Row, mark: Mark) -> None:
-    """Write one student's page. It quotes visible checks only, and names nobody else."""
-    status = mark.status.public()
-    is_still_in_sheet = str(row.status).startswith(str(status))
-    shown = status if status != OK and is_still_in_sheet else None
-    questions = assignment.points if any(row[name] for name in assignment.points) else {}
-    _write(path, "feedback.html", assignment, row=row, mark=mark, status=shown, questions=questions)
-
-
-def write_answers(path: Path, assignment: Assignment, everyone: Everyone) -> None:
+def write_answers(book: Markbook) -> Path:
     """Write the answers to each hand-marked question side by side, in the sheet's order."""
-    cells, questions = assignment.released.cells, []
-    for name in assignment.by_hand:
-        place = next(i for i, cell in enumerate(cells) if grade_id(cell) == name)
-        task = cells[place if cells[place].metadata.nbgrader.get("task") else max(place - 1, 0)]
-        questions.append((name, task, cells[place]))
-    _write(path, "answers.html", assignment, questions=questions, everyone=everyone)
+    return _write(book.beside("_answers.html"), "answers", book)
 
 
-def write_summary(path: Path, assignment: Assignment, everyone: Everyone) -> None:
+def write_summary(book: Markbook) -> Path:
     """Write each question's scores and commonest failure, and who needs attention."""
-    rows = [row for row, _ in everyone]
+    rows, questions = book.sheet.students, [_results(book, name) for name in book.maxima]
     scores = [score for row in rows if (score := row.number("score")) is not None]
-    questions = [_results(*question, everyone) for question in assignment.points.items()]
     absent = [row["student"] for row in rows if row.is_absent()]
     unsettled = [row for row in rows if not row.is_settled() and not row.is_absent()]
     values = dict(scores=scores, questions=questions, absent=absent, unsettled=unsettled)
-    _write(path, "summary.html", assignment, **values)
+    return _write(book.beside("_summary.html"), "summary", book, **values)
 
 
-def _results(name: str, maximum: float, everyone: Everyone) -> dict[str, Any]:
-    scored = [(n, mark) for row, mark in everyone if (n := row.number(name)) is not None]
+def _results(book: Markbook, name: str) -> dict[str, Any]:
+    maximum, rows = book.maxima[name], book.sheet.students
+    scored = [(n, book.entry(row).mark) for row in rows if (n := row.number(name)) is not None]
     failures = Counter(
         mark.failures.get(name) or mark.comments.get(name, "").partition("\n")[0]
         for earned, mark in scored
         if earned < maximum and mark.points.get(name, maximum) < maximum
     )
     del failures[""]
-    scores = [earned for earned, _ in scored]
-    counts = sorted(Counter(scores).items(), reverse=True)
-    return dict(name=name, maximum=maximum, scores=scores, counts=counts, failures=failures)
+    return dict(name=name, maximum=maximum, scores=[n for n, _ in scored], failures=failures)
+
+
+def _write(path: Path, template: str, book: Markbook, **values: Any) -> Path:
+    page = _TEMPLATES.get_template(f"{template}.html")
+    path.write_text(page.render(values, book=book, assignment=book.assignment), "utf-8", "replace")
+    return path

@@ -20,7 +20,6 @@ from ..marks import OK, Mark, NoteKind, Status
 from ..notebook_io import grade_id
 from ..release.assignment import Assignment
 from ..release.source import is_test
-from ..stored_formats import new_note
 from ..submissions.answers import Work
 from . import explaining, retries
 
@@ -130,12 +129,12 @@ def _status(session: Session, results: dict[CodeStep, Score]) -> Status:
         faults.append(f"timeout: all cells ran for more than {session.limits.total_seconds:g} s")
     blank = not session.work.answered and not any(result.points for result in results.values())
     doubts = [doubt for result in results.values() for doubt in result.doubts if not blank]
-    notes = [new_note(NoteKind.REMARK, fault) for fault in faults]
-    notes += [new_note(NoteKind.REVIEW, doubt) for doubt in [*doubts, *session.work.doubts]]
+    notes = [NoteKind.REMARK.note(fault) for fault in faults]
+    notes += [NoteKind.REVIEW.note(doubt) for doubt in [*doubts, *session.work.doubts]]
     if by_hand := session.assignment.by_hand:
-        notes.append(new_note(NoteKind.UNMARKED, ", ".join(by_hand)))
+        notes.append(NoteKind.UNMARKED.note(", ".join(by_hand)))
     if blank and not session.work.doubts:
-        notes.insert(0, new_note(NoteKind.BLANK, "nothing is answered"))
+        notes.insert(0, NoteKind.BLANK.note("nothing is answered"))
     return Status(dict.fromkeys(notes)) or OK
 
 

@@ -3,7 +3,6 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -26,15 +25,6 @@ class Person:
     def __str__(self) -> str:
         detail = self.number or self.email
         return f"{self.name} ({detail})" if detail and detail != self.name else self.name
-
-    def is_called(self, name: str, agree: Callable[[str, str], bool] | None = None) -> bool:
-        """A file may be named after a name, a login or a number, with more words such as hw1."""
-        name, agree = re.sub(r" \(\d+\)$", "", name), agree or in_order
-        letters = " ".join(word for word in words(name) if word.isalpha())
-        ids = {plain_id(name), *(plain_id(w) for w in words(name) if re.search(r"\d{4}", w))}
-        logins = {known.split("@")[0] for known in self.ids}
-        is_named = agree(name, self.name) or (" " in letters and agree(letters, self.name))
-        return is_named or not ids.isdisjoint(self.ids | logins)
 
 
 def plain_id(text: str) -> str:

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..marks import Mark
-from ..stored_formats import read_status
+from ..marks import Mark, Status
 
 
 @dataclass
@@ -39,7 +38,7 @@ class Record:
         try:
             stored = json.loads(path.read_bytes())
             for key, entry in stored["entries"].items():
-                mark = Mark(**entry["mark"] | {"status": read_status(entry["mark"]["status"])})
+                mark = Mark(**entry["mark"] | {"status": Status.read(entry["mark"]["status"])})
                 stored["entries"][key] = MarkEntry(**entry | {"mark": mark})
             return cls(**stored)
         except (FileNotFoundError, ValueError, TypeError, KeyError):

@@ -4,8 +4,9 @@ Moodle's two exports are known by their shape, since their headings are in any l
 """
 
 import re
+from collections.abc import Callable
 
-from ..notebook_io import GradingError
+from ..submissions.names import names_the_task
 from .people import Person, in_order, plain_id, resembles, same_name, words
 from .tables import from_text, is_footer, read_number
 
@@ -20,13 +21,16 @@ _HEADINGS = {
 _BRACKETS = str.maketrans("（）", "()")
 _EMAIL = re.compile(r"[^\s<>,;]+@[^\s<>,;]+")
 _ANONYMOUS = re.compile(r"participant\b.*|anon.*|submission.\d+|[\W\d_]*", re.IGNORECASE)
+_NUMBERED = re.compile(r" \(\d+\)$")  # as a namesake's row is
+Found = tuple[list[Person], str]  # who a row may be, and the doubt
+People = dict[str, list[Person]]  # for each row, its one student or its whole team
 
 
 class Roster:
     """``kind`` is "canvas", "worksheet" or "gradebook" (both Moodle's), or "list"."""
 
-    def __init__(self, rows: list[list[str]]) -> None:
-        self.rows = rows
+    def __init__(self, rows: list[list[str]], task: str = "") -> None:
+        self._task = task  # the handout's name, which a file's name may hold
         top = next((i for i, row in enumerate(rows[:10]) if _is_heading(row)), -1)
         self.headings = [text.translate(_BRACKETS) for text in rows[top]] if top >= 0 else []
         body = [r for r in rows[top + 1 :] if (top < 0 or r != rows[top]) and not is_footer(r[0])]
@@ -36,11 +40,9 @@ class Roster:
             body = [row for row in body if row[self.place("ID") or 0] and not _is_test_student(row)]
         self._roles = self._read_roles(body)
         self.people = [p for p in dict.fromkeys(map(self._person, body)) if p.name]
-        if not self.people:
-            raise GradingError("the class list names nobody; it needs names, numbers or emails")
-        self.grade_place = self._grade_place() if self.kind == "worksheet" else 0
-        naming = [i for i, role in enumerate(self._roles[: self.grade_place]) if role]
-        self._status_place = self.place("Status") or max(naming, default=0) + 1
+        self.grade_place = self._grade_place() if self.kind == "worksheet" and self.people else 0
+        naming = [i for i, role in enumerate(self._roles[: self.grade_place or None]) if role]
+        self.after_names = max(naming, default=0) + 1
 
     def place(self, *headings: str) -> int | None:
         """Return the position of the first column with one of these headings."""
@@ -69,15 +71,27 @@ class Roster:
         marks = [read_number(cell) for cell in cells[maximum - 1] if cell.strip("-")]
         return maximum - 1 if maximum > 2 and maximum in shared and None not in marks else 0
 
-    def status(self, person: Person) -> list[str]:
-        """Return the parts of a status in a worksheet."""
-        return person.cells[self._status_place].split(" - ") if self.grade_place else [""]
+    def statuses(self, person: Person) -> list[list[str]]:
+        """Return the parts of a worksheet's status or, in another language, of all that may be."""
+        places = [p] if (p := self.place("Status")) else range(self.after_names, self.grade_place)
+        return [person.cells[place].split(" - ") for place in places if self.grade_place]
 
     def team(self, name: str) -> list[Person]:
-        """Return the members of a Moodle team, whose column follows the status, if there is one."""
-        place = self.place("Group") or self._status_place + 1
-        has_teams, name = place < self.grade_place, re.sub(r" \(\d+\)$", "", name)
-        return [p for p in self.people if has_teams and in_order(name, p.cells[place])]
+        """Return the members of a Moodle team, whose column is between the status and the grade."""
+        columns = slice(self.place("Group") or self.after_names + 1, self.grade_place)
+        wanted = _team_name(name)
+        return [p for p in self.people if wanted and wanted in map(_team_name, p.cells[columns])]
+
+    def is_called(self, person: Person, name: str, agree: Callable[..., bool] = in_order) -> bool:
+        """A file may be named after a name, a login or a number, with more words such as hw1."""
+        name = _NUMBERED.sub("", name)
+        letters = " ".join(word for word in words(name) if word.isalpha())
+        # Four digits may be a year or a course, unless the other words leave no doubt.
+        is_plain = names_the_task(name, self._task) or set(words(letters)) & set(words(person.name))
+        number = r"(?!20\d\d$)\d{4}" if is_plain else r"\d{5}|\D\d{4}"
+        ids = {plain_id(name), *(plain_id(w) for w in words(name) if re.search(number, w))}
+        is_named = agree(name, person.name) or (" " in letters and agree(letters, person.name))
+        return is_named or any({known, known.split("@")[0]} & ids for known in person.ids)
 
     def _person(self, row: list[str]) -> Person:
         row = [  # a spreadsheet may have saved the number 1004 as 1004.0
@@ -101,22 +115,24 @@ class Roster:
         name = name or (row[0] if self.kind == "worksheet" else email or number)
         return Person(name, number, email, frozenset(map(plain_id, ids + emails)), tuple(row))
 
-    def find(self, name: str, number: str, email: str, layout: str) -> tuple[list[Person], str]:
+    def find(self, name: str, number: str, email: str, layout: str) -> Found:
         """Return who a row may be, and the doubt. With no doubt it is one person, or a whole team.
 
         ``layout`` is that of the export that gave the number, or "" if the instructor did.
         """
         by_email, by_number = self._with_id(email), self._with_id(number)
-        if len(by_email) == 1:
+        if len(by_email) == 1 or not self.people:
             return by_email, ""
         if len(by_number) == 1 and not layout:
             return by_number, ""
         if team := self.team(name):
             return team, ""
-        named = [person for person in self.people if person.is_called(name, same_name)]
+        named = [person for person in self.people if self.is_called(person, name, same_name)]
         both = [person for person in by_number if person in named]
-        exact = [person for person in named if person.is_called(name) and layout != "canvas"]
+        exact = [p for p in named if self.is_called(p, name) and layout != "canvas"]
         found = both or list(dict.fromkeys(by_number + (exact or named)))
+        if found and not by_number and len(words(name)) == 1:  # one Sam's login, another's name
+            found += [p for p in self.people if words(name)[0] in words(p.name) and p not in found]
         if len(found) > 1:
             return found, f"this could be {_either(found)}"
         if not found:
@@ -133,6 +149,11 @@ class Roster:
 
     def _with_id(self, text: str) -> list[Person]:
         return [person for person in self.people if text and plain_id(text) in person.ids]
+
+
+def _team_name(text: str) -> tuple[str, ...]:
+    """Moodle leaves these signs out of a folder's name."""
+    return words(re.sub(r'[&<>"|:\\/]', "", _NUMBERED.sub("", text)))
 
 
 def _either(people: list[Person]) -> str:

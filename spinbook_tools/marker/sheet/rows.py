@@ -9,9 +9,8 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from .. import stored_formats
-from ..marks import OK, Mark, Memo, NoteKind, Status, StatusNote
-from ..stored_formats import checksum, new_note, read_status
+from ..marks import OK, Mark, NoteKind, Status
+from .stored_formats import FORMAT_1_STATUS, Memo, checksum
 from .tables import plain, read_number, show
 
 
@@ -28,6 +27,7 @@ class Detail(Enum):
 
 class CommentOn(NamedTuple):
     question: str
+    place: int | None = None  # of a column that the instructor added
 
 
 # Text is "student", "score", "max_score" or a question. An instructor's own column is its position.
@@ -46,13 +46,17 @@ class Row:
     @property
     def key(self) -> str:
         """What identifies the row. It is empty if the row is no student's."""
-        return self.memo.key
+        return self.memo.row
 
     def number(self, column: ColumnKey) -> float | None:
         return read_number(self[column])
 
     def automatic(self, column: str) -> float | None:
         return read_number(self.memo.cells.get(column, ""))
+
+    def comments(self, question: str) -> list[str]:
+        columns = [c for c in self.cells if isinstance(c, CommentOn) and c.question == question]
+        return [self[column] for column in columns if self[column]]
 
     def is_typed(self, column: str) -> bool:
         number = self.number(column)
@@ -62,52 +66,51 @@ class Row:
         return self.status.is_only(NoteKind.ABSENT)
 
     def is_settled(self) -> bool:
-        """Tell whether the score can go to the gradebook."""
-        by_hand_alone = not self.memo.is_marked and not stored_formats.asks_for_review(self.status)
+        """Tell whether the score can go to the gradebook. One word holds back a hand-made mark."""
+        by_hand_alone = not self.memo.marked and "review" not in str(self.status).lower()
         return self.number("score") is not None and (self.status.is_trusted() or by_hand_alone)
 
     def take(self, mark: Mark, maxima: dict[str, float], rewritten: Collection[str] = ()) -> None:
         """Enter a new mark. Typed cells stay, but are in doubt if what they judged has changed."""
         result = str(mark.status), sorted(mark.points.items()), mark.written, maxima
-        if checksum(repr(result)) == self.memo.mark_checksum and not rewritten:
+        if checksum(repr(result)) == self.memo.result and not rewritten:
             return
         status, before = mark.status, self.status.lasting()
-        if self.memo.is_marked and not mark.points:
+        if self.memo.marked and not mark.points:
             status = _quoting(f"these marks are for an earlier file, as the latest gave {status}")
         else:
             self._take_points(mark, maxima, rewritten)
-        was_typed = self.memo.status_checksum not in ("", _status_checksum(before))
+        was_typed = self.memo.status not in ("", _status_checksum(before))
         self.set_status(status)
         if was_typed and not before.is_only(NoteKind.OK):
             self.status = _quoting(f"marked again as {status}, after you wrote: {before}")
-        self.memo.mark_checksum = checksum(repr(result))
+        self.memo.result = checksum(repr(result))
 
     def set_status(self, status: Status) -> None:
-        self.status, self.memo.status_checksum = status, _status_checksum(status)
+        self.status, self.memo.status = status, _status_checksum(status)
 
     def _take_points(self, mark: Mark, maxima: dict[str, float], redone: Collection[str]) -> None:
         is_first = "max_score" not in self.memo.cells
         if is_first and self.number("score") == sum(mark.points.values()):
             self.cells["score"] = ""  # a total of the first release that was the marker's after all
         for column, points in {**dict.fromkeys(maxima), **mark.points}.items():
-            new = read_number(show(points))
             if not self.is_typed(column):
-                self.cells[column] = show(new)
-            elif new != self.automatic(column) or column in redone:
+                self.cells[column] = show(points)
+            elif read_number(show(points)) != self.automatic(column) or column in redone:
                 self._doubt(column)
-            self.memo.cells[column] = show(new)
-        if not (self["max_score"] if is_first else self.is_typed("max_score")):
+            self.memo.cells[column] = show(points)
+        if not self.is_typed("max_score"):
             self.cells["max_score"] = show(sum(maxima.values()))
         self.memo.cells["max_score"] = show(sum(maxima.values()))
         if mark.points or mark.written:
-            self.memo.is_marked = True
+            self.memo.marked = "yes"
 
     def start_memo(self, maxima: dict[str, float], by_hand: Collection[str]) -> None:
         """Start a memo for a row that has none, and so cannot say which cells were typed."""
-        if self.status and not stored_formats.FORMAT_1_STATUS.match(str(self.status)):
-            self.memo.status_checksum = stored_formats.TYPED_STATUS
+        if self.status and not FORMAT_1_STATUS.match(str(self.status)):
+            self.memo.status = "typed"  # in place of a checksum, so that no status matches it
         if self.status and any(self[question] for question in maxima):
-            self.memo.is_marked = True
+            self.memo.marked = "yes"
         tested = self._sum([question for question in maxima if question not in by_hand])
         self.memo.cells["score"] = show(tested)
         if tested is not None and self.number("score") not in (None, tested, self._sum(maxima)):
@@ -115,37 +118,28 @@ class Row:
 
     def accept(self) -> None:
         """Drop the doubts over which the instructor has written ok."""
-        if self.memo.asked and self.status.is_trusted():
-            self.memo.agreed = self.memo.asked
-        vars(self.memo).pop("asked", None)
-        if self.status.is_trusted() and self.memo.doubted:
-            del self.memo.doubted  # back to its default
-
-    def ask(self, doubt: str, maxima: dict[str, float]) -> bool:
-        """Hold the row back with this doubt, unless the instructor has overruled it already."""
-        if is_new := checksum(doubt) != self.memo.agreed:
-            self.memo.asked = checksum(doubt)
-            self.settle(maxima, doubt)
-        return is_new
+        asked = vars(self.memo).pop("asked", "")  # it is asked again if its cause remains
+        if self.status.is_trusted():
+            vars(self.memo).pop("doubt", "")
+            self.memo.agreed = asked or self.memo.agreed
 
     def settle(self, maxima: dict[str, float], roster_doubt: str = "") -> None:
         """Bring the score and the status up to date with the other cells."""
         status = self.status.lasting()
-        if not self.status and self.memo.status_checksum not in ("", _status_checksum(OK)):
-            erased = "the status was erased, so type ok if the mark is right"
-            status = Status([new_note(NoteKind.REVIEW, erased)])
+        if not self.status and self.memo.status not in ("", _status_checksum(OK)):
+            status = _quoting("the status was erased, so type ok if the mark is right")
         self._add_up(maxima)
         self.cells["max_score"] = self["max_score"] or show(sum(maxima.values()))
-        doubts = [_temporary(NoteKind.BAD_CELL, fault) for fault in self._faults(maxima)]
+        doubts = [NoteKind.BAD_CELL.note(fault) for fault in self._faults(maxima)]
         unmarked = [question for question in maxima if not self[question]]
-        begun = self.memo.is_marked or len(unmarked) < len(maxima)
+        begun = self.memo.marked or len(unmarked) < len(maxima)
         needs_marks = not self.is_typed("score") and not status.starts_with(NoteKind.BLANK)
         if unmarked and begun and needs_marks:
-            doubts.append(_temporary(NoteKind.UNMARKED, ", ".join(unmarked)))
+            doubts.append(NoteKind.UNMARKED.note(", ".join(unmarked)))
         if not begun and not self["score"] and status == OK:
-            doubts.append(_temporary(NoteKind.BAD_CELL, "there is no mark"))
+            doubts.append(NoteKind.BAD_CELL.note("there is no mark"))
         if roster_doubt:
-            doubts.append(_temporary(NoteKind.UNMATCHED, roster_doubt))
+            doubts.append(NoteKind.UNMATCHED.note(roster_doubt))
         if doubts and status.is_only(NoteKind.OK):
             status = Status()
         self.status = Status([*doubts, *status] if status.is_trusted() else [*status, *doubts])
@@ -160,13 +154,13 @@ class Row:
         total, typed_total = self._sum(maxima), checksum(show(self.number("score")))
         if not self.is_typed("score"):
             self.cells["score"] = show(total)
-        elif total != self.automatic("score") and self.memo.total_checksum == typed_total:
+        elif total != self.automatic("score") and self.memo.total == typed_total:
             self._doubt("score")  # the marks have changed since this total was typed
         self.memo.cells["score"] = show(total)
-        self.memo.total_checksum = typed_total if self.is_typed("score") else ""
+        self.memo.total = typed_total if self.is_typed("score") else ""
 
     def _doubt(self, column: str) -> None:
-        self.memo.doubted = tuple(sorted({column, *self.memo.doubted}))
+        self.memo.doubt = "+".join(sorted({column, *self.memo.doubt.split("+")}))
 
     def _faults(self, maxima: dict[str, float]) -> list[str]:
         faults, total = [], sum(maxima.values())
@@ -179,8 +173,9 @@ class Row:
                 faults.append(f"{column} holds {self[column][:40]}, which is not a mark")
             elif number and number > round(maxima.get(column, number), 4):
                 faults.append(f"{column} is {show(number)}, but is out of {show(maxima[column])}")
-        self.memo.doubted = tuple(filter(self.is_typed, self.memo.doubted))
-        for column in self.memo.doubted:
+        doubted = list(filter(self.is_typed, self.memo.doubt.split("+")))
+        self.memo.doubt = "+".join(doubted)
+        for column in doubted:
             other = "the questions add up to" if column == "score" else "the marker now gives"
             given = self.memo.cells.get(column)
             reason = f"{other} {given}" if given else "the answer has changed"
@@ -192,11 +187,6 @@ def _status_checksum(status: Status) -> str:
     return checksum(plain(str(status.lasting())))
 
 
-def _temporary(kind: NoteKind, message: str) -> StatusNote:
-    """A semicolon would cut the note in two, and the second half would never go."""
-    return new_note(kind, message.replace(";", ","))
-
-
 def _quoting(doubt: str) -> Status:
-    """Make a doubt that quotes another status, whose later notes keep their own kinds."""
-    return read_status(new_note(NoteKind.REVIEW, doubt).text)
+    """Make a doubt that may quote another status, whose later notes keep their own kinds."""
+    return Status.read(NoteKind.REVIEW.note(doubt).text)

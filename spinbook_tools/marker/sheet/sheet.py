@@ -1,16 +1,19 @@
 """The mark sheet as a file, with whatever rows, columns and order the instructor has given it."""
 
+import itertools
 import re
 from collections import Counter
 from collections.abc import Collection
+from math import inf
 from pathlib import Path
+from statistics import multimode
 
-from ..marks import Memo
+from ..marks import Status
 from ..notebook_io import GradingError
 from ..release.assignment import Assignment
-from ..stored_formats import checksum, read_memo, read_status, write_memo
 from .people import words
 from .rows import ColumnKey, CommentOn, Detail, Row
+from .stored_formats import Memo, checksum
 from .tables import as_text, from_text, is_footer, no_formula, plain, read_table, show, write_table
 
 _FIRST = ("student", "score", "max_score", "status")
@@ -29,7 +32,7 @@ class Sheet:
         self.label = f"{assignment.name}: {assignment.title}"
         self.rows: list[Row] = []
         self.above: list[list[str]] = []  # a title, say, over the headings
-        self.notes: list[str] = []
+        self.maximum = ""  # the max_score that was typed for most of the class
         self.headings = self._own_headings()
 
     @property
@@ -42,8 +45,26 @@ class Sheet:
             if row.key == key:
                 return row
         place = max((i + 1 for i, row in enumerate(self.rows) if row.key), default=0)
-        self.rows.insert(place, Row({"student": name}, Memo(key)))
+        self.rows.insert(place, Row({"student": name, "max_score": self.maximum}, Memo(key)))
         return self.rows[place]
+
+    def add(self, name: str, detail: str) -> Row:
+        """Add a row. If the name is taken, put the detail after it, or failing that a count."""
+        taken = {key for row in self.students for key in (row.key, checksum(row["student"]))}
+        extras, free = itertools.chain(filter(None, [detail]), itertools.count(2)), name
+        while checksum(free) in taken:
+            free = f"{name} ({next(extras)})"
+        return self.row(checksum(free), free)
+
+    def share_maximum(self) -> None:
+        """Give the rows that are still to be marked the max_score that most of the class has."""
+        marked = [row for row in self.students if row.memo.marked]
+        typed = [r.number("max_score") if r.is_typed("max_score") else None for r in marked]
+        self.maximum = show(max(multimode(typed), key=lambda n: n or inf, default=None) or None)
+        ours = {None, *(row.automatic("max_score") for row in self.students)}
+        for row in self.students:
+            if not (row.memo.marked or row["score"]) and row.number("max_score") in ours:
+                row.cells["max_score"] = self.maximum
 
     def _own_headings(self) -> dict[ColumnKey, str]:
         questions = self.assignment.points
@@ -56,46 +77,52 @@ class Sheet:
 
     def read(self, names: Collection[str], recorded: str) -> None:
         """Load the file, given some students who may be in it, and the label in its record."""
-        table = read_table(self.path, names)
-        if not table.rows:
+        table, separator = read_table(self.path, names)
+        if not table:
             return
-        found = [set(map(plain, row)) & set(map(plain, _FIRST)) for row in table.rows]
+        found = [set(map(plain, row)) & set(map(plain, _FIRST)) for row in table]
         top = next((i for i, headings in enumerate(found) if len(headings) > 1), None)
         if top is None:
             raise OtherSheet(f"{self.path} is not a mark sheet")
-        columns = self._columns(table.rows[top])
-        lines = [cells for cells in table.rows[top + 1 :] if cells != table.rows[top]]
-        rows = [Row(dict(zip(columns, map(from_text, cells), strict=True))) for cells in lines]
+        headings = self._columns(list(map(from_text, table[top])))
+        lines = [cells for cells in table[top + 1 :] if cells != table[top]]
+        rows = [Row(dict(zip(headings, map(from_text, cells), strict=True))) for cells in lines]
         for row in rows:
-            row.status = read_status(row.cells.pop("status", ""))
-        self._check(columns, rows, recorded)
+            row.status = Status.read(row.cells.pop("status", ""))
+        self._check(headings, rows, recorded)
         self._identify(rows)
-        headings = dict(zip(columns, map(from_text, table.rows[top]), strict=True))
         self.headings = headings | {k: v for k, v in self.headings.items() if k not in headings}
-        self.rows, self.above = rows, table.rows[:top]
-        self.separator, self.notes = ";" if table.separator == ";" else ",", [table.note]
-        for column, heading in headings.items():
+        self.rows, self.above, self.separator = rows, table[:top], ";" if separator == ";" else ","
+        for column, text in headings.items():
             if (
                 isinstance(column, int)
-                and "comment" in plain(heading)
+                and "comment" in plain(text)
                 and any(r[column] for r in rows)
             ):
-                self.notes.append(f"No page shows '{heading}', as it names no single question.")
+                print(f"No page shows '{text}', as it names no single question.")
 
-    def _columns(self, headings: list[str]) -> list[ColumnKey]:
+    def _columns(self, headings: list[str]) -> dict[ColumnKey, str]:
         """Name our columns whatever their case, and number the instructor's own."""
         free = self._own_headings()
-        free |= {CommentOn(name): f"{name} comment" for name in self.assignment.points}
-        columns: list[ColumnKey] = list(range(len(headings)))
-        for tidy in (str, plain, _singular, lambda text: _singular(re.sub(r"_\S+ ", "", text))):
-            for place, heading in enumerate(map(from_text, headings)):
+        columns: list[ColumnKey] = [self._added(*pair) for pair in enumerate(headings)]
+        for tidy in str, plain, lambda text: re.sub("comments$", "comment", plain(text)):
+            for place, heading in enumerate(headings):
                 same = [column for column in free if tidy(free[column]) == tidy(heading)]
-                if len(same) == 1 and columns[place] == place:
+                if len(same) == 1 and columns[place] not in self.headings:
                     columns[place] = same[0]
                     del free[same[0]]
-        return columns
+        return dict(zip(columns, headings, strict=True))
 
-    def _check(self, columns: list[ColumnKey], rows: list[Row], recorded: str) -> None:
+    def _added(self, place: int, heading: str) -> ColumnKey:
+        """A column such as "q1 comment" is for the question q1, or else for q1_ladder."""
+        start = re.sub("comments?$", "#", plain(heading))
+        whole = [name for name in self.assignment.points if f"{plain(name)}#" == start]
+        short = [
+            name for name in self.assignment.points if f"{plain(name.split('_')[0])}#" == start
+        ]
+        return CommentOn((whole or short)[0], place) if len(whole or short) == 1 else place
+
+    def _check(self, columns: Collection[ColumnKey], rows: list[Row], recorded: str) -> None:
         """Refuse the sheet of another assignment."""
         name, maxima = self.assignment.name, self.assignment.points
         labels = {row[Detail.ASSIGNMENT] for row in rows if row[Detail.AUTOMATIC]} - {""}
@@ -122,13 +149,13 @@ class Sheet:
 
     def _identify(self, rows: list[Row]) -> None:
         """Give each row its memo: by name if possible, or else the one that stands in it."""
-        own = [read_memo(row[Detail.AUTOMATIC]) for row in rows]
-        memos = {memo.key: memo for memo in own if memo.key}
+        own = [Memo.read(row[Detail.AUTOMATIC]) for row in rows]
+        memos = {memo.row: memo for memo in own if memo.row}
         for row in rows:
             row.memo = memos.pop(checksum(row["student"]), Memo())
         for row, memo in zip(rows, own, strict=True):
             if not row.key:
-                row.memo = memos.pop(memo.key, Memo())
+                row.memo = memos.pop(memo.row, Memo())
             if not row.key and row["student"] and not is_footer(row["student"]):
                 row.memo = Memo(checksum(row["student"]))
         counts = Counter(row.key for row in rows)
@@ -139,7 +166,7 @@ class Sheet:
     def write(self) -> None:
         """Save, with the byte-order mark that tells Excel it is UTF-8."""
         for row in self.students:
-            row.cells[Detail.AUTOMATIC] = write_memo(row.memo)
+            row.cells[Detail.AUTOMATIC] = str(row.memo)
             row.cells[Detail.ASSIGNMENT] = self.label
         marks = {"score", "max_score", *self.assignment.points}
         lines = [[no_formula(cell) for cell in line] for line in self.above]
@@ -153,7 +180,3 @@ class Sheet:
         if is_mark and row.number(column) is not None:
             return show(row.number(column)).replace(".", "," if self.separator == ";" else ".")
         return as_text(row[column]) if column in _KEPT_AS_TEXT else no_formula(row[column])
-
-
-def _singular(heading: str) -> str:
-    return re.sub("comments$", "comment", plain(heading))

@@ -6,7 +6,6 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from pathlib import Path
-from typing import NamedTuple
 
 from ..notebook_io import GradingError
 
@@ -20,16 +19,8 @@ _WESTERN = ("cp1252", "mac_roman", "cp850")  # Excel's CSV on Windows, on a Mac,
 _OTHER_PAGES = ("cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932", "gbk", "cp949", "cp950")
 
 
-class CsvTable(NamedTuple):
-    """Trimmed rows of equal length. ``note`` is not empty if the encoding had to be guessed."""
-
-    rows: list[list[str]]
-    separator: str
-    note: str
-
-
-def read_table(path: Path, names: Collection[str] = ()) -> CsvTable:
-    """Read a CSV file. Any ``names`` that it is likely to hold help to find its encoding."""
+def read_table(path: Path, names: Collection[str] = ()) -> tuple[list[list[str]], str]:
+    """Return trimmed rows of one length, and the separator. Likely ``names`` tell the encoding."""
     data = path.read_bytes()
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF")):
         raise GradingError(f"{path} is not a CSV file; in the spreadsheet, save it as CSV UTF-8")
@@ -46,9 +37,9 @@ def read_table(path: Path, names: Collection[str] = ()) -> CsvTable:
     if _split(text + "\nend", separator)[-1] != ["end"]:
         raise GradingError(f"{path}: a quotation mark in row {len(rows)} is never closed")
     width = max((i + 1 for row in rows for i, cell in enumerate(row) if cell), default=0)
-    note = f"{path} was read as {guess}: check its accented letters." if guess else ""
-    padded = [(row + [""] * width)[:width] for row in rows if any(row)]
-    return CsvTable(padded, separator, note)
+    if guess:
+        print(f"{path} was read as {guess}: check its accented letters.")
+    return [(row + [""] * width)[:width] for row in rows if any(row)], separator
 
 
 def _decode(data: bytes, names: Collection[str]) -> tuple[str, str]:
@@ -57,7 +48,7 @@ def _decode(data: bytes, names: Collection[str]) -> tuple[str, str]:
         return data.decode("utf-32", "replace"), ""
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
         return data.decode("utf-16", "replace"), ""
-    if data.rstrip(b"\0").count(0) >= max(2, data.count(b"\n")):  # more than a stray one
+    if data.rstrip(b"\0").count(0) >= max(2, *map(data.count, b"\r\n")):  # not just strays
         order = "le" if data[1::2].count(0) > data[::2].count(0) else "be"
         return data.decode(f"utf-16-{order}", "replace"), ""
     text = data.decode("utf-8", "replace")

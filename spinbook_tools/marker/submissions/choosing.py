@@ -3,7 +3,7 @@
 import re
 import sys
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any
 
 from nbformat import NotebookNode
 
@@ -12,7 +12,7 @@ from ..notebook_io import GradingError, TooLarge, grade_id, read_notebook, stamp
 from ..release.assignment import Assignment
 from ..release.source import is_test
 from .answers import Work, alike, asked_names, find_work
-from .files import File, members, notebooks_in
+from .files import File, is_notebook, members
 
 _MAX_FILES, _MAX_BYTES = 500, 100_000_000  # of the modules and data beside a notebook
 _UNSAFE = re.compile(r'^\.|[. ]$|[\x00-\x1f<>:"/\\|?*]|^(con|prn|aux|nul|(com|lpt)\d)(\.|$)', re.I)
@@ -20,61 +20,50 @@ _RESERVED = {name.lower() for name in sys.stdlib_module_names} | {"spinbook", "q
 _CHECKING = re.compile(r"^\s*(assert\b|expect\w*\(|check\(|confirm\()", re.MULTILINE)
 
 
-class _Candidate(NamedTuple):
-    file: File
-    work: Work
-    certain: bool  # that it is this assignment
-
-
-def choose_work(assignment: Assignment, files: list[File]) -> Work:
+def choose_work(assignment: Assignment, uploads: list[File]) -> Work:
     """Return the one piece of work among a student's files, or raise the reason as a status."""
-    found, other, unread = _read_all(assignment, files)
-    attempts = [candidate for candidate in found if candidate.work.answered]
-    attempts = [candidate for candidate in attempts if candidate.certain] or attempts
-    if len({candidate.work.contents() for candidate in attempts}) > 1:
-        names = ", ".join(candidate.file.name for candidate in attempts)
+    files, notebooks, unread = _read_all(uploads)
+    works = {file: find_work(assignment, notebook) for file, notebook in notebooks.items()}
+    certain = {file: _recognise(assignment, notebooks[file], work) for file, work in works.items()}
+    found = [file for file in works if certain[file] is not None]
+    attempts = [file for file in found if works[file].answered]
+    attempts = [file for file in attempts if certain[file]] or attempts
+    if len({works[file].contents() for file in attempts}) > 1:
+        names = ", ".join(file.name for file in attempts)
         raise GradingError(f"several files: {names} hold different answers; keep one")
-    problems = [f"{name}: {error}" for name, error in unread]
+    problems = [f"{file.name}: {error}" for file, error in unread.items()]
     if unread and not attempts:
-        large = any(isinstance(error, TooLarge) for _, error in unread)
+        large = any(isinstance(error, TooLarge) for error in unread.values())
         raise GradingError(f"{'too large' if large else 'corrupt'}: {'; '.join(problems)}")
-    if not found and other:
-        raise GradingError(f"wrong assignment: {'; '.join(other)}")
+    if notebooks and not found:
+        titles = {file: stamp(n).get("title") or title_of(n) for file, n in notebooks.items()}
+        others = (f"{file.name} is {titles[file] or 'not this one'!s:.80}" for file in titles)
+        raise GradingError(f"wrong assignment: {'; '.join(others)}")
     if not found:
-        names = ", ".join(file.name for file in files if file.name)
+        names = ", ".join(file.name for file in uploads if file.name)
         raise GradingError(f"no notebook: found {names[:200] or 'nothing'}")
-    file, work, certain = (attempts or found)[0]
+    work = works[chosen := (attempts or found)[0]]
     work.doubts += [f"could not read {problem}" for problem in problems]
-    if not certain:
-        work.doubts.append(f"{file.name} has little of this assignment, and may be another")
-    _add_files(work, file, files)
+    if not certain[chosen]:
+        work.doubts.append(f"{chosen.name} has little of this assignment, and may be another")
+    _add_files(work, chosen.parts[:-1], files)
     return work
 
 
-def _read_all(
-    assignment: Assignment, files: list[File]
-) -> tuple[list[_Candidate], list[str], list[tuple[str, GradingError]]]:
-    """Sort the notebooks into this assignment's, those of others, and those that cannot be read."""
-    found, other, unread = [], [], []
-    for upload in files:
+def _read_all(uploads: list[File]) -> tuple[list[File], dict[File, Any], dict[File, GradingError]]:
+    """Return all the files, with the notebooks among them, and whatever cannot be read."""
+    files, notebooks, unread = [], {}, {}
+    for upload in uploads:
         try:
-            notebooks = notebooks_in(upload)
+            files += members(upload)
         except GradingError as error:
-            unread.append((upload.name, error))
-            continue
-        for file in notebooks:
-            try:
-                notebook = read_notebook(file.read())
-            except GradingError as error:
-                unread.append((file.name, error))
-                continue
-            work = find_work(assignment, notebook)
-            if (certain := _recognise(assignment, notebook, work)) is None:
-                title = stamp(notebook).get("title") or title_of(notebook) or "not this one"
-                other.append(f"{file.name} is {str(title)[:80]}")
-            else:
-                found.append(_Candidate(file, work, certain))
-    return found, other, unread
+            unread[upload] = error
+    for file in filter(is_notebook, files):
+        try:
+            notebooks[file] = read_notebook(file.read())
+        except GradingError as error:
+            unread[file] = error
+    return files, notebooks, unread
 
 
 def _recognise(assignment: Assignment, notebook: NotebookNode, work: Work) -> bool | None:
@@ -100,13 +89,9 @@ def _recognise(assignment: Assignment, notebook: NotebookNode, work: Work) -> bo
     return None if title and not has_test and (checks > 1 or not defined) else False
 
 
-def _add_files(work: Work, notebook: File, uploads: list[File]) -> None:
+def _add_files(work: Work, home: tuple[str, ...], files: list[File]) -> None:
     """Add the modules and data, with their paths from the notebook's folder. Modules come first."""
-    files = []
-    for upload in uploads:
-        with suppress(GradingError):  # already among the doubts
-            files += members(upload)
-    home, room = notebook.parts[:-1], _MAX_BYTES
+    room = _MAX_BYTES
     files.sort(key=lambda file: (not file.name.endswith(".py"), file.parts[: len(home)] != home))
     for file in files[:_MAX_FILES]:
         parts = file.parts[len(home) :] if file.parts[: len(home)] == home else (file.name,)

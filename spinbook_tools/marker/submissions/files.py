@@ -18,6 +18,7 @@ _MAX_NOTEBOOKS_IN_UPLOAD = 200
 _MAX_ZIPS_IN_UPLOAD = 5
 
 NOTEBOOK = re.compile(r"\.ipynb(\.txt|\.json)?$", re.IGNORECASE)  # browsers add those endings
+_BACKUP = re.compile(r"(\.\d+)?\.(bak|bak\.record|progress|tmp)$")  # as in marks.csv.1.bak
 _LITTER = re.compile(r"\..+|__macosx|__pycache__|thumbs\.db|desktop\.ini", re.IGNORECASE)
 
 
@@ -82,28 +83,20 @@ def members(file: File) -> list[File]:
     """Return the file itself or, for a zip, all the files in it and in the zips that it holds."""
     if not file.is_zip:
         return [file]
-    inside = _unzipped(file)
+    inside = unzipped(file, *file.parts)
     for inner in [member for member in inside if member.is_zip][:_MAX_ZIPS_IN_UPLOAD]:
         with suppress(GradingError):  # then it stays in the list, unopened
-            inside += _unzipped(inner)
+            inside += unzipped(inner, *inner.parts)
             inside.remove(inner)
-    return inside
-
-
-def notebooks_in(file: File) -> list[File]:
-    """Return the file if it is a notebook, the notebooks in it if it is a zip, or nothing."""
-    notebooks = [member for member in members(file) if is_notebook(member)]
-    if len(notebooks) > _MAX_NOTEBOOKS_IN_UPLOAD:
+    if sum(map(is_notebook, inside)) > _MAX_NOTEBOOKS_IN_UPLOAD:
         raise GradingError(f"the zip holds more than {_MAX_NOTEBOOKS_IN_UPLOAD} notebooks")
-    return notebooks
+    return [member for member in inside if member.name]
 
 
-def _unzipped(file: File) -> list[File]:
-    try:
-        inside, _ = without_litter(zip_files(zipfile.ZipFile(io.BytesIO(file.read()))))
-    except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
-        raise GradingError("the zip is damaged") from None
-    return [member.at(*file.parts, *member.parts) for member in inside if member.name]
+def unzipped(file: File, *folder: str) -> list[File]:
+    """Return what people put into a zip, as if it lay in that folder."""
+    inside, _ = without_litter(zip_files(io.BytesIO(file.read()), "the zip is damaged"))
+    return [member.at(*folder, *member.parts) for member in inside]
 
 
 def disk_file(path: Path, *parts: str) -> File:
@@ -117,7 +110,8 @@ def folder_files(folder: Path, ignore: list[Path]) -> list[File]:
     def walk(here: Path, above: list[Path]) -> Iterator[File]:
         for path in sorted(here.iterdir()) if os.access(here, os.R_OK | os.X_OK) else []:
             parts, real = path.relative_to(folder).parts, Path(os.path.realpath(path))
-            if real in above or any(_belongs_to(real, mine) for mine in own):
+            original = Path(_BACKUP.sub("", str(real)))
+            if real in above or any(original.is_relative_to(mine) for mine in own):
                 continue
             if path.is_dir():
                 yield File((*parts, ""))
@@ -129,14 +123,12 @@ def folder_files(folder: Path, ignore: list[Path]) -> list[File]:
     return list(walk(folder, [folder.resolve()]))
 
 
-def _belongs_to(path: Path, mine: Path) -> bool:
-    """Tell whether a path is ``mine``, lies inside it, or is a backup like marks.csv.1.bak."""
-    is_beside = path.parent == mine.parent and path.name.startswith(f"{mine.name}.")
-    is_backup = is_beside and path.name.endswith((".bak", ".bak.record", ".progress", ".tmp"))
-    return is_backup or path.is_relative_to(mine)
-
-
-def zip_files(archive: zipfile.ZipFile) -> list[File]:
+def zip_files(source: Path | IO[bytes], problem: str) -> list[File]:
+    """List a zip, which stays open while any of its files is kept, or else raise the problem."""
+    try:
+        archive = zipfile.ZipFile(source)
+    except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
+        raise GradingError(problem) from None
     files = []
     for member in archive.infolist():
         name = member.filename

@@ -1,10 +1,9 @@
 """Opening a folder, a zip or one notebook, and finding each student's latest attempt in it."""
 
 import hashlib
-import zipfile
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -45,23 +44,19 @@ class Inbox:
     notes: list[str]  # these account for every file that is in no submission
 
 
-@contextmanager
-def open_inbox(
-    path: Path, assignment: str, ignore: list[Path], layout: str = "auto"
-) -> Iterator[Inbox]:
-    """Yield the class. The paths in ``ignore`` are the instructor's, not the students'."""
-    with ExitStack() as stack:
-        sorter = Sorter(assignment, layout, stack)
-        files, litter = without_litter(_list_files(path, ignore, sorter))
-        claims = sorter.sort(_with_owner(files, path, ignore, sorter), title=path.stem)
-        if not claims:
-            raise GradingError(f"{path} holds no submissions")
-        if layout != "auto" and all(claim.layout != layout for claim in claims):
-            raise GradingError(f"nothing in {path} is named as in a {layout.title()} export")
-        inbox = _gather(claims, assignment)
-        inbox.notes += _listed("Not a submission", sorter.strays)
-        inbox.notes += _listed("Hidden files and checkpoints, passed over", litter, limit=3)
-        yield inbox
+def open_inbox(path: Path, assignment: str, ignore: list[Path], layout: str = "auto") -> Inbox:
+    """Return the class. The paths in ``ignore`` are the instructor's, not the students'."""
+    sorter = Sorter(assignment, layout)
+    files, litter = without_litter(_list_files(path, ignore, sorter))
+    claims = sorter.sort(_with_owner(files, path, ignore, sorter), title=path.stem)
+    if not claims:
+        raise GradingError(f"{path} holds no submissions")
+    if layout != "auto" and all(claim.layout != layout for claim in claims):
+        raise GradingError(f"nothing in {path} is named as in a {layout.title()} export")
+    inbox = _gather(claims, assignment)
+    inbox.notes += _listed("Not a submission", sorter.strays)
+    inbox.notes += _listed("Hidden files and checkpoints, passed over", litter, limit=3)
+    return inbox
 
 
 def _list_files(path: Path, ignore: list[Path], sorter: Sorter) -> list[File]:
@@ -69,13 +64,9 @@ def _list_files(path: Path, ignore: list[Path], sorter: Sorter) -> list[File]:
         return folder_files(path, ignore)
     if not path.exists():
         raise GradingError(f"{path} does not exist")
-    file = disk_file(path, path.name)
-    if is_notebook(file):
+    if is_notebook(file := disk_file(path, path.name)):
         return [file]
-    try:
-        files = zip_files(sorter.stack.enter_context(zipfile.ZipFile(path)))
-    except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
-        raise GradingError(f"{path} is not a folder, a complete zip or a notebook") from None
+    files = zip_files(path, f"{path} is not a folder, a complete zip or a notebook")
     is_upload = sorter.named_by_platform([file]) and not sorter.named_by_platform(files)
     work = [stem(member.name) for member in files if is_work(member)]
     is_one_student = len(work) == 1 or work.count(sorter.assignment) == 1
@@ -104,8 +95,9 @@ def _gather(claims: list[Claim], assignment: str) -> Inbox:
     people = defaultdict(list)
     for claim in claims:
         people[claim.layout, claim.who].append(claim)
-    layout, notes = _name_layout(Counter(layout for layout, _ in people))
-    rows, earlier = [], []
+    (layout, _), *others = counts = Counter(layout for layout, _ in people).most_common()
+    shares = ", ".join(f"{count} {name}" for name, count in counts)
+    rows, earlier, notes = [], [], [f"The layouts are mixed; rows: {shares}"] if others else []
     for own in people.values():
         kept, doubts = _latest_attempt(own)  # Canvas and Moodle export only one
         rows.append(_submission(kept, doubts, assignment))
@@ -117,17 +109,8 @@ def _gather(claims: list[Claim], assignment: str) -> Inbox:
     notes += _listed("Read as receipts", receipts, limit=3)
     if nameless := [row.name for row in rows if row.is_nameless]:
         notes.append(f"These rows name no student: {', '.join(nameless)}")
-    return Inbox(layout, rows, notes)
-
-
-def _name_layout(counts: Counter[str]) -> tuple[str, list[str]]:
-    """An export with a few notebooks added by hand is still that platform's."""
-    commonest = counts.most_common(1)[0][0]
-    if len(counts) == 1:
-        return commonest, []
-    shares = ", ".join(f"{count} {layout}" for layout, count in counts.most_common())
-    is_export = set(counts) - {commonest} == {"plain"}
-    return commonest if is_export else "mixed", [f"The layouts are mixed; rows: {shares}"]
+    is_export = all(name == "plain" for name, _ in others)  # with a few notebooks added by hand
+    return Inbox(layout if is_export else "mixed", rows, notes)
 
 
 def _latest_attempt(claims: list[Claim]) -> tuple[list[Claim], list[str]]:
@@ -159,14 +142,12 @@ def _submission(claims: list[Claim], doubts: list[str], assignment: str) -> Subm
 
 def _tell_apart(rows: list[Submission]) -> None:
     """Add the platform's number to the names of namesakes, or failing that a count."""
-    namesakes = Counter(row.name for row in rows)
+    namesakes, taken = Counter(row.name for row in rows), set[str]()
     for row in rows:
         if namesakes[row.name] > 1 and (row.number or row.email):
             row.name += f" ({row.number or row.email})"
         elif namesakes[row.name] > 1:
             row.doubts.append(f"{namesakes[row.name]} submissions are named {row.name}")
-    taken: set[str] = set()
-    for row in rows:
         name, count = row.name, 1
         while row.name in taken:
             count += 1

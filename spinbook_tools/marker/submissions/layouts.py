@@ -1,16 +1,14 @@
 """Finding the class in an archive: a platform's export, or plain files and folders."""
 
 import re
-import zipfile
 from collections import Counter, defaultdict
 from collections.abc import Callable
-from contextlib import ExitStack
 from dataclasses import dataclass, field
 from functools import partial
 
 from ..notebook_io import GradingError
 from .canvas import canvas
-from .files import File, is_work, without_litter, zip_files
+from .files import File, is_work, unzipped
 from .names import Claim, bare, names_a_place, names_the_task, stem
 from .platforms import blackboard, brightspace, gradescope, moodle
 
@@ -25,7 +23,6 @@ class Sorter:
 
     assignment: str
     layout: str
-    stack: ExitStack  # keeps open the zips inside the archive that hold a class
     strays: list[File] = field(default_factory=list)
 
     def sort(self, files: list[File], above: tuple[str, ...] = (), title: str = "") -> list[Claim]:
@@ -105,20 +102,14 @@ class Sorter:
 
     def _class_in_zip(self, file: File, alone: bool) -> list[File]:
         """Return the files in a zip if they are a class, and nothing if they are one student's."""
-        with ExitStack() as trial:
-            try:
-                archive = trial.enter_context(zipfile.ZipFile(trial.enter_context(file.open())))
-            except Exception:  # whatever is wrong with it will be its row's status
-                return []
-            inside, _ = without_litter(zip_files(archive))
-            top = inside
-            while len({member.parts[0] for member in top}) == 1 and len(top[0].parts) > 1:
-                top = [member.at(*member.parts[1:]) for member in top if member.parts[1:]]
-                top = [member for member in top if member.parts != ("",)]
-            if not any(self._holds_class(bare(file.name), level, alone) for level in (inside, top)):
-                return []
-            self.stack.push(trial.pop_all())
-            return inside
+        try:
+            inside = top = unzipped(file)
+        except GradingError:  # whatever is wrong with it will be its row's status
+            return []
+        while len({member.parts[0] for member in top}) == 1 and len(top[0].parts) > 1:
+            top = [m.at(*m.parts[1:]) for m in top if m.parts[1:] not in ((), ("",))]
+        is_class = any(self._holds_class(bare(file.name), level, alone) for level in (inside, top))
+        return inside if is_class else []
 
     def _loose(self, files: list[File], above: tuple[str, ...]) -> list[Claim]:
         """A loose file is named after its student, unless many have kept the same name."""

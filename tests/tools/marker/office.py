@@ -8,8 +8,7 @@ import pytest
 
 from spinbook_tools.marker import grade as grade_module
 from spinbook_tools.marker.cli import main
-from spinbook_tools.marker.marks import Mark
-from spinbook_tools.marker.stored_formats import read_status
+from spinbook_tools.marker.marks import Mark, Status
 
 from .classroom import graded_cell, write_source
 
@@ -71,7 +70,7 @@ class Office:
 def office(tmp_path, monkeypatch, capsys):
     def stated(submission, *_):
         fields = json.loads(submission.files[0].read())
-        return Mark(submission.name, **fields | {"status": read_status(fields["status"])})
+        return Mark(submission.name, **fields | {"status": Status.read(fields["status"])})
 
     monkeypatch.setattr(grade_module, "_mark_student", stated)
     return Office(tmp_path, capsys)

@@ -53,7 +53,7 @@ def upload(office):
     ],
 )
 def test_a_plain_list_however_it_is_saved(office, text, encoding):
-    roster = Roster(read_table(office.write("class.csv", text, encoding)).rows)
+    roster = Roster(read_table(office.write("class.csv", text, encoding))[0])
     assert len(roster.people) == 2 and "Núñez" in roster.people[0].name
     for name in ("nunezzoe", "núñezzoë", "nezzo", "NUNEZ Zoe", "Zoe_Nunez_hw1"):
         assert roster.find(name, "", "", "plain") == (roster.people[:1], "")
@@ -111,12 +111,12 @@ def test_a_rearranged_export_goes_back_as_canvas_needs_it(office):
     ]
 
 
-def test_a_stray_byte_and_a_total_do_not_spoil_a_list(office):
+def test_a_stray_byte_and_a_total_do_not_spoil_a_list(office, capsys):
     path = office.write("class.csv", "Zoë Núñez\nTotal\n")
     path.write_bytes(path.read_bytes() + b"Ren\xe9")
-    table = read_table(path)
-    assert [person.name[:3] for person in Roster(table.rows).people] == ["Zoë", "Ren"]
-    assert "damaged" in table.note
+    rows, _ = read_table(path)
+    assert [person.name[:3] for person in Roster(rows).people] == ["Zoë", "Ren"]
+    assert "damaged" in capsys.readouterr().out
 
 
 def test_a_late_notebook_finds_its_row_by_the_list_and_never_a_namesakes(office):

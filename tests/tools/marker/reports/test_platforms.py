@@ -72,12 +72,14 @@ def test_a_regrade_or_a_draft_waits_for_the_instructor(office, headings, held):
     assert grades(office) == {"Ana Ruiz": "3"}
 
 
-def test_our_own_earlier_upload_is_corrected_without_a_question(office):
-    office.hand_in(ANA, 1, 3)
+def test_a_mark_that_we_once_gave_may_since_have_been_typed_on_the_platform(office):
+    office.hand_in(ANA, 0, 0)
     office.grade("in", *worksheet(office, ENGLISH))
     office.edit({"Ana Ruiz": {"q1": "2"}})
-    office.update(*worksheet(office, ENGLISH, grade="8.00"))
-    assert grades(office) == {"Ana Ruiz": "10"}
+    office.update(*worksheet(office, ENGLISH, grade="4.00"))
+    assert grades(office) == {"Ana Ruiz": "4"}
+    assert "has 0.00 already" in office.update(*worksheet(office, ENGLISH, grade="0.00"))
+    assert not grades(office)
 
 
 @pytest.mark.parametrize("held", ["EX", "7.00", "complete"])
@@ -156,5 +158,5 @@ def test_canvas_gets_pages_under_the_numbers_of_each_upload(office):
     ],
 )
 def test_a_list_that_a_program_has_mangled(office, text, encoding):
-    (person,) = Roster(read_table(office.write("c.csv", text, encoding)).rows).people
+    (person,) = Roster(read_table(office.write("c.csv", text, encoding))[0]).people
     assert (person.name, person.number, person.cells[1]) == ("Zoë Núñez", "1004", "1004")

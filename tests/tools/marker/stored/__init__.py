@@ -8,6 +8,7 @@ Never make them again with newer code.
 
 import html
 import json
+import re
 import zipfile
 from pathlib import Path
 
@@ -24,6 +25,9 @@ def unpack(name, folder):
     for path, text in stored["before"].items():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
         (folder / path).write_bytes(text.encode())
+    for command in COMMANDS:
+        pages = {n: text for n, text in stored[command].items() if n.endswith(".html")}
+        stored[command] |= {name: as_shown(text) for name, text in pages.items()}
     return stored
 
 
@@ -33,12 +37,17 @@ def results(folder):
     record = json.loads((folder / "marks.csv.record").read_bytes())
     for entry in record["entries"].values():
         entry["inbox"] = bool(entry["inbox"])  # a checksum of where the folder lies
-        del entry["upload"]  # that release stored neither this nor the marks that were sent
-    del record["settings"]["sent"]
+        del entry["upload"]  # that release stored neither this nor what the source asks for
+    del record["settings"]["asks"]
     found["marks.csv.record"] = json.dumps(record)
     with zipfile.ZipFile(folder / "marks_feedback.zip") as archive:
         found["marks_feedback.zip"] = archive.namelist()
     for page in sorted(folder.rglob("*.html")):
         content = page.read_text("utf-8").split("</style>")[-1]
-        found[page.relative_to(folder).as_posix()] = html.unescape(content)
+        found[page.relative_to(folder).as_posix()] = as_shown(html.unescape(content))
     return found
+
+
+def as_shown(page):
+    """Drop the line breaks between tags, which a browser does not show."""
+    return re.sub(r"\s+(?=</?(?:p|div|section|d[ltd]|h\d|span|main)\b)", "", page)

@@ -15,9 +15,8 @@ import pytest
 
 import spinbook_tools
 from spinbook_tools.marker.cli import main
-from spinbook_tools.marker.marks import Mark, NoteKind
+from spinbook_tools.marker.marks import Mark, NoteKind, Status
 from spinbook_tools.marker.sheet.record import MarkEntry, Record
-from spinbook_tools.marker.stored_formats import new_note, read_status
 from tests.tools.marker.classroom import read_sheet
 from tests.tools.marker.stored import COMMANDS, results, unpack
 
@@ -41,7 +40,7 @@ def test_a_stored_folder_gives_what_the_release_gave(tmp_path, monkeypatch, name
 
 def test_every_field_of_a_record_is_stored(tmp_path):
     mark = Mark(
-        "ana", read_status("review: why"), {"q1": 1.0}, {"q1": "a"}, {"q1": "b"}, {"e": "c"}
+        "ana", Status.read("review: why"), {"q1": 1.0}, {"q1": "a"}, {"q1": "b"}, {"e": "c"}
     )
     others = {field.name: field.name for field in dataclasses.fields(MarkEntry)[1:]}
     record = Record("hw", {"key": MarkEntry(mark, **others)}, {"column": "x"})
@@ -51,8 +50,8 @@ def test_every_field_of_a_record_is_stored(tmp_path):
 
 @pytest.mark.parametrize("kind", NoteKind)
 def test_a_note_is_read_back_as_its_own_kind(kind):
-    note = new_note(kind, "any words")
-    assert list(read_status(note.text)) == [note]
+    note = kind.note("any words")
+    assert list(Status.read(note.text)) == [note]
 
 
 def reword(path):

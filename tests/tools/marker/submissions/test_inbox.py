@@ -11,7 +11,7 @@ import pytest
 
 from spinbook_tools.marker.notebook_io import GradingError, TooLarge
 from spinbook_tools.marker.submissions import files as files_module
-from spinbook_tools.marker.submissions.files import File, members, notebooks_in
+from spinbook_tools.marker.submissions.files import File, is_notebook, members
 from spinbook_tools.marker.submissions.inbox import open_inbox
 from spinbook_tools.marker.submissions.platforms import read_date
 
@@ -31,9 +31,9 @@ def zipped(files):
 
 
 def opened(path, layout="auto"):
-    with open_inbox(path, "1_tiny", [], layout) as inbox:
-        inbox.rows = {row.name: row for row in inbox.submissions}
-        inbox.held = {name: [f.read() for f in row.files] for name, row in inbox.rows.items()}
+    inbox = open_inbox(path, "1_tiny", [], layout)
+    inbox.rows = {row.name: row for row in inbox.submissions}
+    inbox.held = {name: [f.read() for f in row.files] for name, row in inbox.rows.items()}
     assert len(inbox.rows) == len(inbox.submissions)
     return inbox
 
@@ -254,7 +254,7 @@ def test_what_an_upload_holds(monkeypatch):
     inner = zipped({"hw.txt": NOTEBOOK.encode("utf-16"), "data.json": "{}", ".DS_Store": ""})
     upload = File(("a.zip",), lambda: io.BytesIO(zipped({"b.zip": inner, "tools.py": ""})))
     assert [file.name for file in members(upload)] == ["tools.py", "hw.txt", "data.json"]
-    assert [file.name for file in notebooks_in(upload)] == ["hw.txt"]
+    assert [file.name for file in members(upload) if is_notebook(file)] == ["hw.txt"]
     monkeypatch.setattr(files_module, "MAX_FILE_BYTES", 10)
     with pytest.raises(TooLarge):
         members(upload)
@@ -264,7 +264,7 @@ def test_a_class_is_not_held_in_memory(tmp_path):
     path = tmp_path / "class.zip"
     path.write_bytes(zipped({f"s{n}.zip": zipped({HW: "x" * 10**6}) for n in range(30)}))
     tracemalloc.start()
-    with open_inbox(path, "1_tiny", []) as inbox:
-        peak = tracemalloc.get_traced_memory()[1]
+    inbox = open_inbox(path, "1_tiny", [])
+    peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert len(inbox.submissions) == 30 and peak < 10**7
