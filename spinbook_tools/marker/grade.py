@@ -9,7 +9,7 @@ from tqdm import tqdm
 from .execution.kernel import Limits
 from .marks import Mark, NoteKind, Status
 from .notebook_io import GradingError
-from .release.assignment import Assignment, load_assignment
+from .release.assignment import Assignment
 from .scoring.marking import mark_work
 from .sheet.markbook import Markbook
 from .sheet.match_rows import match_rows
@@ -20,22 +20,18 @@ from .submissions.choosing import choose_work
 from .submissions.inbox import Inbox, Submission, open_inbox
 from .update import publish, remember
 
-_WAITING = Status([NoteKind.REMARK.note("not marked yet: run the same command again")])
 _WRITTEN = "_summary.html", "_answers.html", "_upload.csv", "_feedback.zip"  # beside the sheet
 
 
 def grade(options: Namespace) -> None:
     """Mark every submission into the sheet, and write all that follows from the sheet."""
-    book = Markbook(load_assignment(options.source), options)
+    book = Markbook(Assignment(options.source), options)
     for note in book.assignment.notes:
         print(f"Warning: {note}")
     inbox = _open_class(book, options)
     _open_book(book, options, [one.name for one in inbox.submissions])
     before = {row.key: row["score"] for row in book.sheet.students}
     keys = match_rows(book, inbox)
-    for row in [row for row in book.sheet.students if row.key not in before]:
-        row.set_status(_WAITING)
-        row.settle(book.maxima)
     book.save()
     _mark_all(book, inbox, keys, options)
     _report_changes(book, before, keys)

@@ -72,7 +72,7 @@ class Status(tuple[StatusNote, ...]):
         return Status(takewhile(lambda note: note.kind not in _PRIVATE, self))
 
 
-OK = Status.read("ok")
+OK, ABSENT = Status([NoteKind.OK.note()]), Status([NoteKind.ABSENT.note()])
 
 
 @dataclass

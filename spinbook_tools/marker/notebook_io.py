@@ -10,7 +10,6 @@ from nbformat import NotebookNode
 
 MAX_BYTES = 50_000_000  # of a notebook without its outputs
 PICTURE = re.compile(r"data:image/(?:png|jpe?g|gif|webp|bmp|avif);base64,[A-Za-z0-9+/=]+")
-_SMALL_BYTES = 1_000_000  # parsed whole
 _OUTPUTS = re.compile(rb'"outputs"\s*:\s*\[')
 _NEXT_BRACKET = re.compile(rb'(?:[^"\[\]]++|"(?:[^"\\]++|\\.)*+")*+([\[\]])')  # outside strings
 
@@ -42,9 +41,7 @@ def read_notebook(data: bytes) -> NotebookNode:
 def _read_json(data: bytes) -> Any:
     if not data or data.isspace():
         raise GradingError("the file is empty")
-    if len(data) > _SMALL_BYTES:
-        data = _without_outputs(data)
-    if len(data) > MAX_BYTES:
+    if len(data := _without_outputs(data)) > MAX_BYTES:
         raise TooLarge(f"it holds more than {MAX_BYTES / 1e6:g} MB besides its outputs")
     try:
         try:

@@ -6,9 +6,9 @@ from argparse import Namespace
 from collections import Counter
 from pathlib import Path
 
-from .marks import NoteKind, Status
+from .marks import ABSENT
 from .notebook_io import GradingError
-from .release.assignment import load_assignment
+from .release.assignment import Assignment
 from .reports import gradebook, pages
 from .sheet.markbook import Markbook
 from .sheet.roster import People, Roster
@@ -18,7 +18,7 @@ from .sheet.tables import read_table
 
 def update(options: Namespace) -> None:
     """Carry what was typed into the sheet to its totals, the pages and the upload files."""
-    book = Markbook(load_assignment(options.source), options)
+    book = Markbook(Assignment(options.source), options)
     if not book.path.exists():
         raise GradingError(f"{book.path} does not exist; spinbook grade writes it")
     book.load()
@@ -92,10 +92,8 @@ def _match(book: Markbook) -> People:
         row.settle(book.maxima, doubt)
     possible = {person for people, _ in found.values() for person in people}
     for person in [person for person in roster.people if person not in possible]:
-        row = book.sheet.add(person.name, person.number or person.email)
+        row = book.sheet.add(person.name, person.number or person.email, ABSENT)
         row.cells |= {Detail.NUMBER: person.number, Detail.EMAIL: person.email}
-        row.set_status(Status([NoteKind.ABSENT.note()]))
-        row.settle(book.maxima)
         matched[row.key] = [person]
     absent = [row["student"] for row in book.sheet.students if row.is_absent()]
     names = "; ".join(absent) or "nobody"

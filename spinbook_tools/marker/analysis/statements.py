@@ -134,7 +134,7 @@ def _parse(code: str) -> ast.Module | None:
 def _statement(code: str, node: ast.AST | None) -> Statement:
     if node:
         return Statement(code, node, names_in(node))
-    meant = re.match(r"(?:@.*\n)*(?:def|class) (\w+)|(\w+)\s*=", code)
+    meant = re.match(r"(?:@.*\n)*(?:def|class|type) (\w+)|(\w+)\s*=", code)
     return Statement(code, None, Names(binds={meant[1] or meant[2]} if meant else set()))
 
 

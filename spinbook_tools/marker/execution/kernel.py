@@ -7,10 +7,9 @@ import shutil
 import tempfile
 import time
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from threading import Event
-from typing import Any
+from typing import Any, NamedTuple
 
 import psutil
 from jupyter_client import BlockingKernelClient
@@ -22,8 +21,7 @@ _START_SECONDS = 120
 _WATCH_SECONDS = 0.15
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(NamedTuple):
     """What one submission may use. Its repr is in the checksums of an interrupted run."""
 
     cell_seconds: float
@@ -49,11 +47,11 @@ class Kernel:
         self._watched = time.monotonic()
 
     def start(self) -> None:
-        """Wait until the kernel's output reaches us."""
-        deadline = time.monotonic() + _START_SECONDS
-        self._client.kernel_info()
-        while not self._next_message(deadline, _START_SECONDS):
+        """Wait until the kernel answers, and its output reaches us."""
+        deadline, message = time.monotonic() + _START_SECONDS, None
+        while not (message and message["parent_header"]):
             self._client.kernel_info()
+            message = self._next_message(deadline, _START_SECONDS)
 
     def ask(self, method: str, seconds: float, *arguments: Any) -> dict[str, Any]:
         """Call a method of the driver. Return its reply, with any stderr."""

@@ -129,8 +129,7 @@ class Driver:
     async def own(self, code: str, number: int, watch: list[str] | None) -> None:
         """Run one of the student's statements."""
         with self._watching(number, watch):
-            reply = await self._run(code, self.student)
-        self._send(reply)
+            self._send(await self._run(code, self.student))
 
     async def provided(self, code: str, asked: list[str], uses: list[str]) -> None:
         """Run one statement of a cell that the source provides."""

@@ -53,7 +53,7 @@ class PlanRun:
         assignment = session.assignment
         self._shared = {n for code in assignment.answers.values() for n in whole(code).names.uses}
         self._watch = _names_to_watch(steps)
-        withheld = frozenset() if private else assignment.kept_back  # data that students lack
+        withheld = set() if private else assignment.kept_back  # data that students lack
         data = {name: path for name, path in assignment.data.items() if name not in withheld}
         while not self._finished():
             with start_kernel(session.limits, session.stop, session.work.files | data) as kernel:

@@ -4,11 +4,9 @@ import hashlib
 import shutil
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 import nbformat
-from nbformat import NotebookNode
 from nbgrader.utils import is_solution
 
 from ..notebook_io import GradingError, grade_id, read_notebook, stamp, title_of
@@ -17,60 +15,35 @@ from .install import find_addresses, with_install_cell
 from .source import is_question, is_test, prepare_cells
 
 FORMAT = 1  # of the stamp in a student copy
+_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
-@dataclass(frozen=True)
 class Assignment:
     """The source and the student copy, which have the same cells in the same order."""
 
-    name: str
-    title: str
-    source: NotebookNode
-    released: NotebookNode
-    digest: str
-    data: dict[str, Path]  # the files that are there at marking
-    kept_back: frozenset[str]  # those of them that students do not get
-    notes: list[str]  # for the instructor
+    def __init__(self, path: Path) -> None:
+        """Read a source notebook, and refuse one that would leak a solution or cannot be marked."""
+        try:
+            self.source = read_notebook(stored := path.read_bytes())
+            pairs = prepare_cells(self.source, path.parent)
+        except GradingError as error:
+            raise GradingError(f"{path}: {error}") from None
+        cells, cleared = map(list, zip(*pairs, strict=True))
+        self.released = nbformat.v4.new_notebook()  # with new metadata: widgets may hold answers
+        self.source.cells, self.released.cells = cells, cleared
+        self.name, self.title = path.stem, title_of(self.released) or path.stem
+        ours = {"format": FORMAT, "assignment": self.name, "title": self.title}
+        self.released.metadata.update(kernelspec=_KERNEL, spinbook=ours)
 
-    @property
-    def answers(self) -> dict[int, str]:
-        """The model's code for each answer cell, by the cell's index."""
-        cells = enumerate(self.source.cells)
-        return {i: c.source for i, c in cells if c.cell_type == "code" and is_solution(c)}
+        code = {index: cell for index, cell in enumerate(cells) if cell.cell_type == "code"}
+        self.answers = {index: cell.source for index, cell in code.items() if is_solution(cell)}
+        questions = {grade_id(cell): cell for cell in cells if is_question(cell)}
+        self.points = {name: float(c.metadata.nbgrader.points) for name, c in questions.items()}
+        self.by_hand = [name for name, cell in questions.items() if not is_test(cell)]
 
-    @property
-    def points(self) -> dict[str, float]:
-        """The points for each question, by the name of its test cell."""
-        tests = filter(is_question, self.source.cells)
-        return {grade_id(cell): float(cell.metadata.nbgrader.points) for cell in tests}
-
-    @property
-    def by_hand(self) -> list[str]:
-        """The questions that nbgrader leaves to the instructor."""
-        return [grade_id(c) for c in self.source.cells if is_question(c) and not is_test(c)]
-
-
-def load_assignment(path: Path) -> Assignment:
-    """Read a source notebook, and refuse one that would leak a solution or cannot be marked."""
-    stored = path.read_bytes()
-    try:
-        source = read_notebook(stored)
-        pairs = prepare_cells(source, path.parent)
-    except GradingError as error:
-        raise GradingError(f"{path}: {error}") from None
-    released = nbformat.v4.new_notebook()  # with none of the metadata: widgets may hold answers
-    source.cells, released.cells = map(list, zip(*pairs, strict=True))
-    title = title_of(released) or path.stem
-    kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
-    released.metadata["kernelspec"] = kernel
-    released.metadata["spinbook"] = {"format": FORMAT, "assignment": path.stem, "title": title}
-    data, kept_back, notes = find_data(path.absolute().parent, source.cells, released.cells)
-    digest = hashlib.sha256(stored)
-    for name, file in data.items():
-        digest.update(f"{name}\0{file_digest(file)}".encode())
-    return Assignment(
-        path.stem, title, source, released, digest.hexdigest(), data, kept_back, notes
-    )
+        self.data, self.kept_back, self.notes = find_data(path.absolute().parent, cells, cleared)
+        files = "".join(f"{name}\0{file_digest(file)}" for name, file in self.data.items())
+        self.digest = hashlib.sha256(stored + files.encode()).hexdigest()
 
 
 def release(source: Path, folder: Path, tell: Callable[[str], None] = lambda _: None) -> Path:
@@ -78,7 +51,7 @@ def release(source: Path, folder: Path, tell: Callable[[str], None] = lambda _: 
 
     ``tell`` hears which files went with it, and which did not.
     """
-    assignment = load_assignment(source)
+    assignment = Assignment(source)
     target = folder / f"{assignment.name}.ipynb"
     earlier = {}
     with suppress(GradingError, FileNotFoundError):

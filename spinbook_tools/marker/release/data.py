@@ -17,7 +17,7 @@ _PRIVATE_PART = re.compile(
     r"|autograded|gradebook\.db|nbgrader_config\.py|autotests\.yml",
     re.I,
 )
-_Found = tuple[dict[str, Path], frozenset[str], list[str]]  # files, those kept back, and notes
+_Found = tuple[dict[str, Path], set[str], list[str]]  # the files, those kept back, and warnings
 _SHEET = re.compile(rb"student\W+score\W+max_score|SIS (User|Login) ID|Last downloaded from this")
 _PRIVATE_NAME = re.compile("answer|secret|hidden|marks|grades|roster|class.?list", re.I)
 _QUOTED = re.compile(r"""(?=(?:"([^"\n]{1,200})"|'([^'\n]{1,200})'|`([^`\n]{1,200})`))""")
@@ -66,7 +66,7 @@ def find_data(folder: Path, source: list[NotebookNode], released: list[NotebookN
         if reason:
             kept_back.add(name)
             notes.append(f"{name} is there at marking, but kept from students: {reason}")
-    return files, frozenset(kept_back), notes
+    return files, kept_back, notes
 
 
 def _text(cells: list[NotebookNode], kind: str) -> str:

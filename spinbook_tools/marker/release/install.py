@@ -14,8 +14,8 @@ from spinbook import __version__
 WHEEL = f"spinbook-{__version__}-py3-none-any.whl"
 _CELL_ID = "install-spinbook"
 _CODE = Path(__file__).with_name("install_cell.txt").read_text("utf-8").rstrip()
-# That code, with any addresses in it, and not what a student has typed before or after it.
-_INSTALLER = re.compile(
+# That code, with any addresses in it, is never run in marking. What is typed around it is.
+INSTALLER = re.compile(
     r"^(?:import importlib\.util\s+)?if not getattr\(importlib\.util\.find_spec\(.spinbook.\).*"
     r"(?:\n+[ \t].*)*",
     re.MULTILINE,
@@ -60,8 +60,3 @@ def with_install_cell(notebook: NotebookNode, addresses: Addresses) -> NotebookN
     cell = nbformat.v4.new_code_cell(install_code(addresses), id=_CELL_ID, metadata=metadata)
     others = [other for other in notebook.cells if other.get("id") != _CELL_ID]
     return nbformat.from_dict({**notebook, "cells": [cell, *others]})
-
-
-def without_installer(code: str) -> str:
-    """Take the installer out of a cell. It is not a student's work, and is never run in marking."""
-    return _INSTALLER.sub("", code)

@@ -50,7 +50,8 @@ def find_column(book: Markbook) -> GradeColumn:
     places = [i for i in places if roster.headings[i].endswith("(Real)")] or places
     names = book.assignment.name, book.assignment.title
     wanted = set(map(words, [column] if column else [*names, names[1].split(": ", 1)[-1]]))
-    found = [i for i in places if wanted & _spellings(roster.headings[i])]
+    bare = [re.sub(r"^Assignment: | ?\([^()]+\)$", "", heading) for heading in roster.headings]
+    found = [i for i in places if wanted & {words(roster.headings[i]), words(bare[i])}]
     if column and not found:
         part = f" {' '.join(words(column))} "
         found = [i for i in places if part in f" {' '.join(words(roster.headings[i]))} "]
@@ -64,11 +65,6 @@ def find_column(book: Markbook) -> GradeColumn:
     return GradeColumn(found[0], stated or book.record.settings.get("out_of"))
 
 
-def _spellings(heading: str) -> set[tuple[str, ...]]:
-    """Return a heading's words, also without the "Assignment: " and "(Real)" of the platform."""
-    return {words(heading), words(re.sub(r"^Assignment: | ?\([^()]+\)$", "", heading))}
-
-
 def write_upload(book: Markbook, people: People) -> list[str]:
     """Write the settled marks for the platform, and return what the instructor should know."""
     if book.roster.kind == "list":
@@ -80,9 +76,7 @@ def write_upload(book: Markbook, people: People) -> list[str]:
         return [f"No file to import yet. Run spinbook update, and {problem}"]
     rows, doubts = dict[Person, Row](), []
     for row in [row for row in book.sheet.students if row.is_settled() and row.key in people]:
-        doubt = ", and ".join(
-            d for p in people[row.key] for d in _conflicts(roster, target, p, row)
-        )
+        doubt = ", and ".join(_conflicts(roster, target, people[row.key], row))
         if doubt and checksum(doubt) != row.memo.agreed:  # or else the instructor has overruled it
             row.memo.asked = checksum(doubt)
             row.settle(book.maxima, doubt)
@@ -95,14 +89,15 @@ def write_upload(book: Markbook, people: People) -> list[str]:
     return [f"Wrote {path}, with {len(rows)} {where}.", *notes, *doubts]
 
 
-def _conflicts(roster: Roster, target: GradeColumn, person: Person, row: Row) -> Iterator[str]:
+def _conflicts(roster: Roster, target: GradeColumn, team: list[Person], row: Row) -> Iterator[str]:
     """Say what the export holds that this row's mark would wipe out."""
-    held, mark = person.cells[target.place], target.mark(row)
-    if held.strip("-") and read_number(held) != mark:
-        yield f"{person.name} has {held} already, so type ok to replace it by {mark:g}"
-    for status, *_ in roster.statuses(person):  # in every language, "Draft (not submitted)"
-        if re.search("[(（]", status) and not in_order(status, row["student"]):  # a team's name
-            yield f"{person.name} has the status {status}, so type ok to upload this mark anyway"
+    for person in team:
+        held, mark = person.cells[target.place], target.mark(row)
+        if held.strip("-") and read_number(held) != mark:
+            yield f"{person.name} has {held} already, so type ok to replace it by {mark:g}"
+        for status, *_ in roster.statuses(person):  # in every language, "Draft (not submitted)"
+            if re.search("[(（]", status) and not in_order(status, row["student"]):  # a team's name
+                yield f"{person.name} has the status {status}, so type ok to upload it anyway"
 
 
 def _remarks_on_scale(target: GradeColumn, rows: dict[Person, Row]) -> Iterator[str]:

@@ -115,12 +115,9 @@ class Markbook:
         if reviews and mark.status.starts_with(NoteKind.BLANK):  # a trusted note must not lead
             reviews.append(notes.pop(0))
         was = old.mark if old.source else mark  # format 1 did not keep the written answers
-        rewritten = [
-            question
-            for question, text in mark.written.items()
-            if was.written.get(question) != text
-            or was.comments.get(question) not in (None, mark.comments.get(question))  # its pictures
-        ]
+        rewritten = [q for q, text in mark.written.items() if was.written.get(q) != text]
+        drawn = [q for q in mark.written if q in was.comments]  # these hold the pictures
+        rewritten += [q for q in drawn if was.comments[q] != mark.comments.get(q)]
         row.take(replace(mark, status=Status(notes + reviews) or OK), self.maxima, rewritten)
         row.settle(self.maxima)
         for detail in Detail.NUMBER, Detail.EMAIL, Detail.LATE:

@@ -6,12 +6,15 @@ A mark is replaced only on a number, an email, or one student's name, exactly an
 from collections import Counter
 from collections.abc import Callable
 
+from ..marks import Status
 from ..submissions.inbox import Inbox, Submission
 from .markbook import Markbook
 from .people import in_order, plain_id, same_name
 from .roster import Found
 from .rows import Detail, Row
 from .stored_formats import checksum
+
+_WAITING = Status.read("not marked yet: run the same command again")
 
 
 def match_rows(book: Markbook, inbox: Inbox) -> dict[str, str]:
@@ -34,7 +37,7 @@ def match_rows(book: Markbook, inbox: Inbox) -> dict[str, str]:
         if one.name not in keys:
             if not may_be[one.name][1]:  # or else the class list will question the new row
                 one.doubts += _doubts(book, one, _possible(book, one, free))
-            keys[one.name] = book.sheet.add(one.name, one.number).key
+            keys[one.name] = book.sheet.add(one.name, one.number, _WAITING).key
     return keys
 
 
@@ -70,9 +73,8 @@ def _tests(book: Markbook, inbox: Inbox, may_be: dict[str, Found]) -> list[Calla
             ids = plain_id(row[Detail.NUMBER]), plain_id(row[Detail.EMAIL])
             return is_exact or plain_id(one.name) in ids
         is_first = not row["score"] and len(inbox.submissions) > 1  # a class may put surnames first
-        return bool(
-            is_first or one.number or is_exact or book.roster.is_called(people[0], one.name)
-        )
+        is_exact = is_exact or book.roster.is_called(people[0], one.name)
+        return is_first or is_exact or bool(one.number)
 
     return [by_number, as_before, by_name]
 

@@ -3,8 +3,8 @@
 import difflib
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from ...accents import without_accents
 
@@ -12,8 +12,7 @@ _PLAIN = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", 
 _GERMAN = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 
 
-@dataclass(frozen=True)
-class Person:
+class Person(NamedTuple):
     """One line of the list. ``number`` is the one that the platform puts in its file names."""
 
     name: str

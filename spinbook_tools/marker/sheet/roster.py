@@ -18,6 +18,7 @@ _HEADINGS = {
     r"(id|idnumber|number|no|nr)|username|login|netid|sid|uid|identifier|matrikelnummer",
     "email": r"(student|adressede|adresse)?(e?mail|courriel)(address|adresse)?",
 }
+_CANVAS = re.compile("sis.*|student|currentscore")
 _BRACKETS = str.maketrans("（）", "()")
 _EMAIL = re.compile(r"[^\s<>,;]+@[^\s<>,;]+")
 _ANONYMOUS = re.compile(r"participant\b.*|anon.*|submission.\d+|[\W\d_]*", re.IGNORECASE)
@@ -37,7 +38,8 @@ class Roster:
         self.points_possible = next((r for r in body if "points possible" in map(str.lower, r)), [])
         self.kind = _kind(self.headings, body)
         if self.kind == "canvas":
-            body = [row for row in body if row[self.place("ID") or 0] and not _is_test_student(row)]
+            body = [r for r in body if "Student, Test" not in r and r[:2] != ["Student", "Test"]]
+            body = [row for row in body if row[self.place("ID") or 0]]
         self._roles = self._read_roles(body)
         self.people = [p for p in dict.fromkeys(map(self._person, body)) if p.name]
         self.grade_place = self._grade_place() if self.kind == "worksheet" and self.people else 0
@@ -171,15 +173,9 @@ def _is_heading(row: list[str]) -> bool:
     return (any(map(_role, row)) or (is_moodles and "@" not in "".join(row))) and not has_data
 
 
-def _is_test_student(row: list[str]) -> bool:
-    return "Student, Test" in row or row[:2] == ["Student", "Test"]
-
-
 def _kind(headings: list[str], body: list[list[str]]) -> str:
     names, bracketed = ["".join(words(h)) for h in headings], sum("(" in h for h in headings)
-    if {"id", "section"} < set(names) and any(
-        name.startswith("sis") or name in ("student", "currentscore") for name in names
-    ):
+    if {"id", "section"} < set(names) and any(map(_CANVAS.fullmatch, names)):
         return "canvas"
     numbered = all(re.fullmatch(r"\D+\d+", row[0]) for row in body)  # as in "Participant 11"
     if numbered and ("lastmodifiedgrade" in names or bracketed > 1):

@@ -48,13 +48,16 @@ class Sheet:
         self.rows.insert(place, Row({"student": name, "max_score": self.maximum}, Memo(key)))
         return self.rows[place]
 
-    def add(self, name: str, detail: str) -> Row:
+    def add(self, name: str, detail: str, status: Status) -> Row:
         """Add a row. If the name is taken, put the detail after it, or failing that a count."""
         taken = {key for row in self.students for key in (row.key, checksum(row["student"]))}
         extras, free = itertools.chain(filter(None, [detail]), itertools.count(2)), name
         while checksum(free) in taken:
             free = f"{name} ({next(extras)})"
-        return self.row(checksum(free), free)
+        row = self.row(checksum(free), free)
+        row.set_status(status)
+        row.settle(self.assignment.points)
+        return row
 
     def share_maximum(self) -> None:
         """Give the rows that are still to be marked the max_score that most of the class has."""
@@ -93,19 +96,15 @@ class Sheet:
         self._identify(rows)
         self.headings = headings | {k: v for k, v in self.headings.items() if k not in headings}
         self.rows, self.above, self.separator = rows, table[:top], ";" if separator == ";" else ","
-        for column, text in headings.items():
-            if (
-                isinstance(column, int)
-                and "comment" in plain(text)
-                and any(r[column] for r in rows)
-            ):
-                print(f"No page shows '{text}', as it names no single question.")
+        for column in [c for c in headings if isinstance(c, int) and any(row[c] for row in rows)]:
+            if "comment" in plain(headings[column]):
+                print(f"No page shows '{headings[column]}', as it names no single question.")
 
     def _columns(self, headings: list[str]) -> dict[ColumnKey, str]:
         """Name our columns whatever their case, and number the instructor's own."""
         free = self._own_headings()
         columns: list[ColumnKey] = [self._added(*pair) for pair in enumerate(headings)]
-        for tidy in str, plain, lambda text: re.sub("comments$", "comment", plain(text)):
+        for tidy in str, plain:
             for place, heading in enumerate(headings):
                 same = [column for column in free if tidy(free[column]) == tidy(heading)]
                 if len(same) == 1 and columns[place] not in self.headings:
@@ -115,12 +114,10 @@ class Sheet:
 
     def _added(self, place: int, heading: str) -> ColumnKey:
         """A column such as "q1 comment" is for the question q1, or else for q1_ladder."""
-        start = re.sub("comments?$", "#", plain(heading))
-        whole = [name for name in self.assignment.points if f"{plain(name)}#" == start]
-        short = [
-            name for name in self.assignment.points if f"{plain(name.split('_')[0])}#" == start
-        ]
-        return CommentOn((whole or short)[0], place) if len(whole or short) == 1 else place
+        names, text = self.assignment.points, re.sub("comments$", "comment", plain(heading))
+        found = [name for name in names if plain(f"{name} comment") == text]
+        found = found or [name for name in names if plain(name.split("_")[0] + " comment") == text]
+        return CommentOn(found[0], place) if len(found) == 1 else place
 
     def _check(self, columns: Collection[ColumnKey], rows: list[Row], recorded: str) -> None:
         """Refuse the sheet of another assignment."""

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import re
 import unicodedata
 from collections.abc import Collection, Iterable
@@ -10,11 +11,10 @@ from pathlib import Path
 from ..notebook_io import GradingError
 
 # What a spreadsheet would run as a formula, or rewrite as a number, a date or a truth value.
-_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠].*", re.DOTALL)
+_FORMULA = re.compile(r"(?s:\s*[=+\-@＝＋－＠].*)")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
-_REWRITTEN = re.compile(
-    rf"[\d.,/:% -]+|\d+e[+-]?\d+|true|false|{_MONTH}[ -]?\d+|\d+[ -]?{_MONTH}", re.IGNORECASE
-)
+_VALUE = rf"[\d.,/:% -]+|\d+e[+-]?\d+|true|false|{_MONTH}[ -]?\d+|\d+[ -]?{_MONTH}"
+_would_change = re.compile(f"{_FORMULA.pattern}|{_VALUE}", re.IGNORECASE).fullmatch
 _WESTERN = ("cp1252", "mac_roman", "cp850")  # Excel's CSV on Windows, on a Mac, and for MS-DOS
 _OTHER_PAGES = ("cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932", "gbk", "cp949", "cp950")
 
@@ -44,10 +44,8 @@ def read_table(path: Path, names: Collection[str] = ()) -> tuple[list[list[str]]
 
 def _decode(data: bytes, names: Collection[str]) -> tuple[str, str]:
     """Return the text, and the code page if one had to be chosen."""
-    if data.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
-        return data.decode("utf-32", "replace"), ""
-    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return data.decode("utf-16", "replace"), ""
+    if data.startswith((b"\xff\xfe", b"\xfe\xff", b"\0\0\xfe\xff")):  # UTF-16 or UTF-32
+        return data.decode(json.detect_encoding(data), "replace"), ""
     if data.rstrip(b"\0").count(0) >= max(2, *map(data.count, b"\r\n")):  # not just strays
         order = "le" if data[1::2].count(0) > data[::2].count(0) else "be"
         return data.decode(f"utf-16-{order}", "replace"), ""
@@ -120,10 +118,6 @@ def from_text(cell: str) -> str:
     cell = re.sub(r'^="([^"]*)"$', r"\1", cell)
     cell = re.sub(r"([,;]\s*\"?)'(?=[=+\-@])", r"\1", cell)
     return cell[1:] if cell.startswith("'") and _would_change(cell[1:]) else cell
-
-
-def _would_change(text: str) -> bool:
-    return bool(_FORMULA.fullmatch(text) or _REWRITTEN.fullmatch(text))
 
 
 def is_footer(name: str) -> bool:

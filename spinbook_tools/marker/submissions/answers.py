@@ -9,7 +9,7 @@ from nbformat import NotebookNode
 from ..analysis.statements import Statement, split
 from ..notebook_io import PICTURE, grade_id, pictures_in
 from ..release.assignment import Assignment
-from ..release.install import without_installer
+from ..release.install import INSTALLER
 from ..release.source import is_test
 
 _Cells = list[NotebookNode]
@@ -52,7 +52,7 @@ def find_work(assignment: Assignment, notebook: NotebookNode) -> Work:
     labels = {grade_id(cell) for cell in notebook.cells if cell.cell_type == "code"} - {""}
     work = Work([])
     for cell in notebook.cells:
-        if cell.cell_type == "code" and (code := without_installer(cell.source)).strip():
+        if cell.cell_type == "code" and (code := INSTALLER.sub("", cell.source)).strip():
             index = _identify(NotebookNode(cell, source=code), given, asked)
             label = "" if index is None else grade_id(given[index])
             if label in labels and label != grade_id(cell):

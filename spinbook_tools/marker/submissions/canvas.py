@@ -18,8 +18,8 @@ Upload = tuple[File, re.Match[str]]
 def canvas(files: list[File], assignment: str, sure: bool) -> list[Claim]:
     """Read ``name_LATE_user_upload_hw.ipynb``. Unless ``sure``, leave look-alikes alone."""
     people: dict[tuple[str, str], list[Upload]] = defaultdict(list)
-    for file in files:
-        if len(file.parts) == 1 and (match := _match(file.name)):
+    for file in [file for file in files if len(file.parts) == 1]:
+        if match := _ANONYMOUS.fullmatch(file.name) or _NAMED.fullmatch(file.name):
             people[normal(match["name"]), match["id"]].append((file, match))
     claims = []
     for (name, number), uploads in people.items():
@@ -27,22 +27,17 @@ def canvas(files: list[File], assignment: str, sure: bool) -> list[Claim]:
         shared = bool(number) and len(sharing) > len(uploads)
         own = [_claim(file, match, name) for file, match in uploads]
         looks_like_date = len(number) > 3 and len(uploads[0][1]["upload"] or "") < 3
+        is_one_name = sum(name == other for other, _ in people) == 1  # unlike s_1234567_1_hw.ipynb
         if sure or not number or any(match["late"] or match["page"] for _, match in uploads):
             claims += own
         elif _made_up(uploads, assignment, alone=len(people) == 1):
             continue
         elif not shared and not looks_like_date:
             claims += own
-        elif sum(name == other for other, _ in people) > 1:
-            continue  # as in s_1234567_1_hw.ipynb, where only the number says whose it is
-        elif not shared or len({match["rest"] for match in sharing}) == 1:
+        elif is_one_name and (not shared or len({match["rest"] for match in sharing}) == 1):
             # As in ana_2026_03_hw.ipynb: the name is a student's, but the numbers are not Canvas's.
             claims += [replace(claim, layout="plain", number="", upload="") for claim in own]
     return claims
-
-
-def _match(name: str) -> re.Match[str] | None:
-    return _ANONYMOUS.fullmatch(name) or _NAMED.fullmatch(name)
 
 
 def _claim(file: File, match: re.Match[str], name: str) -> Claim:

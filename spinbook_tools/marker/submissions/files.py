@@ -1,5 +1,6 @@
 """The files in a folder or a zip. Nothing is unpacked, so no name in a zip can reach the disk."""
 
+import hashlib
 import io
 import os
 import re
@@ -9,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from ..notebook_io import GradingError, TooLarge
 
@@ -27,7 +28,7 @@ class File:
     """One submitted file: its path and how to open it. A folder's path ends in ""."""
 
     parts: tuple[str, ...]
-    open: Callable[[], IO[bytes]] = io.BytesIO
+    open: Callable[[], IO[Any]] = io.BytesIO
 
     @property
     def name(self) -> str:
@@ -59,6 +60,14 @@ class File:
         if len(data) > MAX_FILE_BYTES:
             raise TooLarge(f"it is larger than {MAX_FILE_BYTES // 10**6} MB")
         return data
+
+
+def digest(files: list[File]) -> str:
+    summary = hashlib.sha256()
+    for file in files:
+        with suppress(GradingError):  # the status will say what is wrong with it
+            summary.update(file.read())
+    return summary.hexdigest()[:16]
 
 
 def is_notebook(file: File) -> bool:
@@ -99,10 +108,6 @@ def unzipped(file: File, *folder: str) -> list[File]:
     return [member.at(*folder, *member.parts) for member in inside]
 
 
-def disk_file(path: Path, *parts: str) -> File:
-    return File(parts, lambda: path.open("rb"))
-
-
 def folder_files(folder: Path, ignore: list[Path]) -> list[File]:
     """List a folder. The paths in ``ignore`` are the instructor's, and are left out."""
     own = [path.resolve() for path in ignore if folder.resolve() in path.resolve().parents]
@@ -118,7 +123,7 @@ def folder_files(folder: Path, ignore: list[Path]) -> list[File]:
                 if not _LITTER.fullmatch(path.name):
                     yield from walk(path, [*above, real])
             elif path.is_file() or not path.exists():  # a broken link is reported when read
-                yield disk_file(path, *parts)
+                yield File(parts, partial(path.open, "rb"))
 
     return list(walk(folder, [folder.resolve()]))
 

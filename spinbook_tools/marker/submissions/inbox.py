@@ -1,40 +1,32 @@
 """Opening a folder, a zip or one notebook, and finding each student's latest attempt in it."""
 
-import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from contextlib import suppress
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from ..notebook_io import GradingError
-from .files import File, disk_file, folder_files, is_notebook, is_work, without_litter, zip_files
+from .files import File, digest, folder_files, is_notebook, is_work, without_litter, zip_files
 from .layouts import Sorter
 from .names import Claim, names_a_place, names_the_task, normal, stem
 from .platforms import METADATA
 
 
-@dataclass
 class Submission:
     """One row of the sheet, and the files of its latest attempt."""
 
-    name: str  # unique in the inbox
-    number: str = ""  # the platform's; in Blackboard, the user name
-    late: str = ""
-    files: list[File] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
-    email: str = ""
-    upload: str = ""
-    is_nameless: bool = False  # its name, such as the handout's own, could be any student's
-
-    @cached_property
-    def digest(self) -> str:
-        digest = hashlib.sha256()
-        for file in self.files:
-            with suppress(GradingError):  # the status will say what is wrong with it
-                digest.update(file.read())
-        return digest.hexdigest()[:16]
+    def __init__(self, claims: list[Claim], doubts: list[str], assignment: str) -> None:
+        last = claims[-1]
+        self.name = normal(last.name)  # unique in the inbox
+        self.number, self.email = normal(last.number), last.email  # Blackboard's is a user name
+        self.late, self.upload = max(c.late for c in claims), max(c.upload for c in claims)
+        self.files = [c.file.at(*map(normal, c.file.parts)) for c in claims if c.file.name]
+        self.digest = digest(self.files)
+        doubts = [normal(text) for text in [*doubts, *(claim.doubt for claim in claims)] if text]
+        self.doubts = list(dict.fromkeys(doubts))
+        # A name such as the handout's own could be any student's.
+        self.is_nameless = not (self.number or self.email) and names_the_task(self.name, assignment)
 
 
 @dataclass
@@ -64,7 +56,7 @@ def _list_files(path: Path, ignore: list[Path], sorter: Sorter) -> list[File]:
         return folder_files(path, ignore)
     if not path.exists():
         raise GradingError(f"{path} does not exist")
-    if is_notebook(file := disk_file(path, path.name)):
+    if is_notebook(file := File((path.name,), partial(path.open, "rb"))):
         return [file]
     files = zip_files(path, f"{path} is not a folder, a complete zip or a notebook")
     is_upload = sorter.named_by_platform([file]) and not sorter.named_by_platform(files)
@@ -82,8 +74,8 @@ def _with_owner(files: list[File], path: Path, ignore: list[Path], sorter: Sorte
     folder = path.parent if is_loose else path
     name = folder.name if folder.is_dir() else stem(folder.name)
     inside = [file.at(name, *file.parts) for file in files]
-    if (folder.parent / METADATA).is_file():
-        inside.append(disk_file(folder.parent / METADATA, METADATA))
+    if (metadata := folder.parent / METADATA).is_file():
+        inside.append(File((METADATA,), partial(metadata.open, "rb")))
     work = [file for file in files if is_work(file)]
     nameless = len(work) == 1 and names_the_task(stem(work[0].parts[0]), sorter.assignment)
     if nameless and name and not names_a_place(name, sorter.assignment):
@@ -100,7 +92,7 @@ def _gather(claims: list[Claim], assignment: str) -> Inbox:
     rows, earlier, notes = [], [], [f"The layouts are mixed; rows: {shares}"] if others else []
     for own in people.values():
         kept, doubts = _latest_attempt(own)  # Canvas and Moodle export only one
-        rows.append(_submission(kept, doubts, assignment))
+        rows.append(Submission(kept, doubts, assignment))
         earlier += [claim.source for claim in own if claim not in kept and claim.source.name]
     rows.sort(key=lambda row: (row.name.casefold(), row.name, row.number))
     _tell_apart(rows)
@@ -127,17 +119,6 @@ def _latest_attempt(claims: list[Claim]) -> tuple[list[Claim], list[str]]:
     if last == claims[-1].when:
         return kept, []
     return kept, [f"the latest attempt has no notebook, so that of {last} was marked"]
-
-
-def _submission(claims: list[Claim], doubts: list[str], assignment: str) -> Submission:
-    last = claims[-1]
-    files = [claim.file.at(*map(normal, claim.file.parts)) for claim in claims if claim.file.name]
-    doubts = [normal(text) for text in [*doubts, *(claim.doubt for claim in claims)] if text]
-    late, doubts = max(claim.late for claim in claims), list(dict.fromkeys(doubts))
-    name, number = normal(last.name), normal(last.number)
-    is_nameless = not (number or last.email) and names_the_task(name, assignment)
-    upload = max(claim.upload for claim in claims)
-    return Submission(name, number, late, files, doubts, last.email, upload, is_nameless)
 
 
 def _tell_apart(rows: list[Submission]) -> None:

@@ -8,7 +8,7 @@ from functools import partial
 
 from ..notebook_io import GradingError
 from .canvas import canvas
-from .files import File, is_work, unzipped
+from .files import File, digest, is_work, unzipped
 from .names import Claim, bare, names_a_place, names_the_task, stem
 from .platforms import blackboard, brightspace, gradescope, moodle
 
@@ -123,16 +123,9 @@ class Sorter:
                 if copies[name] > 2 or names_the_task(name, self.assignment):
                     doubt = f"whose is it? {copies[name]} files are all called {name}"
                     name = bare(file.name)
-                elif not _identical([other for other in work if stem(other.name) == name]):
+                elif len({digest([other]) for other in work if stem(other.name) == name}) > 1:
                     doubt = f"two files are called {name}; check that both are this student's"
             who = (*above, name) + ("",) * seen[file.name]  # a repeat is another student
             seen[file.name] += 1
             claims.append(Claim(file, file, "plain", who, name, doubt=doubt))
         return claims
-
-
-def _identical(files: list[File]) -> bool:
-    try:
-        return all(file.read() == files[0].read() for file in files[1:])
-    except GradingError:
-        return False

@@ -72,41 +72,37 @@ def brightspace(files: list[File]) -> list[Claim]:
 def blackboard(files: list[File]) -> list[Claim]:
     """Read ``HW1_aruiz_attempt_2026-03-02-10-15-07_hw.ipynb``, and the receipt beside it."""
     found = [(file, match) for file in files if (match := _BLACKBOARD.fullmatch(file.parts[0]))]
-    receipts = {m.group("head", "when"): _text(file) for file, m in found if m["rest"] == ".txt"}
+    receipts = {m.group("head", "when"): _read_receipt(f) for f, m in found if m["rest"] == ".txt"}
     title = os.path.commonprefix([match["head"] for _, match in found]).rpartition("_")[0]
     unclaimed = {file.path: file for file in files if not _BLACKBOARD.fullmatch(file.parts[0])}
     claims = []
     for file, match in found:
-        head, receipt = match["head"], receipts.get(match.group("head", "when"), "")
-        user, late = _read_receipt(receipt)
+        head, when = match.group("head", "when")
+        user, late, listed = receipts.get((head, when), ("", "", []))
         if not head.endswith(f"_{user}"):  # both the title and the user may hold a "_"
             user = head.removeprefix(f"{title}_") if title else head.rpartition("_")[2]
         own = _inside(file, match["rest"][1:] if match["rest"].startswith("_") else None)
-        claim = Claim(own, file, "blackboard", (head,), user, user, read_date(match["when"]), late)
+        claim = Claim(own, file, "blackboard", (head,), user, user, read_date(when), late)
         if match["rest"] == ".txt":
             claim.file = File(("",))
-            for listed in re.findall(r"^\s+Filename: *(.+?)\s*$", receipt, re.MULTILINE):
-                if renamed := unclaimed.get(listed):
-                    claims.append(replace(claim, file=renamed, source=renamed))
+            renamed = [unclaimed[name] for name in listed if name in unclaimed]
+            claims += [replace(claim, file=other, source=other) for other in renamed]
         claims.append(claim)
     return claims
 
 
-def _text(file: File) -> str:
+def _read_receipt(file: File) -> tuple[str, str, list[str]]:
+    """Return the user, the lateness and the files. The labels vary with the language."""
     try:
         data = file.start(100_000)
     except GradingError:
-        return ""
-    return data.decode("utf-16" if b"\0" in data else "utf-8-sig", errors="replace")
-
-
-def _read_receipt(text: str) -> tuple[str, str]:
-    """Return the user and the lateness. The labels vary with the language."""
+        data = b""
+    text = data.decode("utf-16" if b"\0" in data else "utf-8-sig", errors="replace")
     first, *others = re.split(r"\n\s*\n", text.strip())[0].splitlines() or [""]
     user = re.search(r"\(([^()]+)\)\s*$", first)
-    values = [line.partition(":")[2] for line in others[1:]]  # after the assignment's title
-    late = any(re.search(r"\blate\b", value, re.IGNORECASE) for value in values)
-    return user[1] if user else "", "late" if late else ""
+    late = re.search(r":.*\blate\b", "\n".join(others[1:]), re.I)  # after the assignment's title
+    files = re.findall(r"^\s+Filename: *(.+?)\s*$", text, re.MULTILINE)
+    return user[1] if user else "", "late" if late else "", files
 
 
 def gradescope(files: list[File]) -> list[Claim]:

@@ -4,7 +4,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from spinbook_tools.marker.notebook_io import GradingError
-from spinbook_tools.marker.release.assignment import load_assignment, release
+from spinbook_tools.marker.release.assignment import Assignment, release
 
 from .test_sources import answer, question, save
 
@@ -82,21 +82,21 @@ def test_what_only_secrets_use_is_kept_for_marking(folder, tmp_path):
     source = save(folder, answer("import deep"), question(test))
     found, said = handed_out(source, tmp_path / "out")
     assert found == RUNS[:1] and said.count("kept from students") == 2
-    assert list(load_assignment(source).data) == [*RUNS, "deep.py"]
+    assert list(Assignment(source).data) == [*RUNS, "deep.py"]
 
 
 @pytest.mark.parametrize("body", ["open('table.csv', 'w')", "p = 'table.csv'; np.savetxt(p, x)"])
 def test_a_file_that_the_answer_writes_is_not_supplied(folder, body):
-    assert not load_assignment(save(folder, answer(body), question("open('table.csv')"))).data
+    assert not Assignment(save(folder, answer(body), question("open('table.csv')"))).data
 
 
 def test_a_release_replaces_only_its_own_files(folder, tmp_path):
     source, out = save(folder, question("open('factor.txt')")), tmp_path / "out"
-    before = load_assignment(source).digest
+    before = Assignment(source).digest
     release(source, out)
     (folder / "factor.txt").write_text("3")
     handout = release(source, out).read_bytes()
-    assert (out / "factor.txt").read_text() == "3" and load_assignment(source).digest != before
+    assert (out / "factor.txt").read_text() == "3" and Assignment(source).digest != before
     (out / "factor.txt").write_text("mine")
     with pytest.raises(GradingError, match=r"factor\.txt exists and differs"):
         release(source, out)

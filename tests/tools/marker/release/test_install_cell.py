@@ -9,13 +9,13 @@ import nbformat
 import pytest
 
 from spinbook_tools.marker.analysis.statements import split
-from spinbook_tools.marker.release.assignment import load_assignment, release
+from spinbook_tools.marker.release.assignment import Assignment, release
 from spinbook_tools.marker.release.install import (
+    INSTALLER,
     WHEEL,
     Addresses,
     find_addresses,
     install_code,
-    without_installer,
 )
 from spinbook_tools.marker.submissions.answers import find_work
 from spinbook_tools.site.addresses import update_notebooks
@@ -101,8 +101,8 @@ def test_a_wheel_is_not_asked_for_when_every_source_fails(pip, monkeypatch, caps
 
 def test_the_cell_of_an_older_handout_is_recognised():
     older = Path(__file__).with_name("older_install_cell.txt").read_text("utf-8")
-    assert not split(without_installer(older))
-    assert without_installer(older + "import math").endswith("\nimport math")
+    assert not split(INSTALLER.sub("", older))
+    assert INSTALLER.sub("", older + "import math").endswith("\nimport math")
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -126,7 +126,7 @@ def test_the_settings_reach_chapters_and_handouts(tmp_path):
 
 
 def test_marking_ignores_the_cell_but_not_what_a_student_adds_to_it(tmp_path):
-    assignment, handout = load_assignment(SOURCE), read(release(SOURCE, tmp_path))
+    assignment, handout = Assignment(SOURCE), read(release(SOURCE, tmp_path))
     rest, code = handout.cells[1:], install_code(PUBLISHED)
     assert not find_work(assignment, handout).answered
     for first, work in [([], []), ([code], []), ([f"{code}\nimport math"], ["import math"])]:

@@ -10,7 +10,7 @@ from nbgrader.utils import determine_grade
 
 from spinbook_tools.marker import notebook_io as notebooks
 from spinbook_tools.marker.notebook_io import GradingError, TooLarge, read_notebook
-from spinbook_tools.marker.release.assignment import load_assignment, release
+from spinbook_tools.marker.release.assignment import Assignment, release
 from spinbook_tools.marker.scoring.marking import Score, score
 
 
@@ -84,7 +84,7 @@ def test_stderr_and_credit_beyond_the_points():
 def test_a_refusal_names_the_cell(tmp_path, cell, message):
     worked = new_markdown_cell("Add it to itself.", metadata={"tags": ["solution"]})
     with pytest.raises(GradingError, match=f"hw.ipynb: cell 3.*{message}"):
-        load_assignment(save(tmp_path, worked, answer(), cell))
+        Assignment(save(tmp_path, worked, answer(), cell))
 
 
 @pytest.mark.parametrize("old", [{"points": "2"}, {"schema_version": 1}, {"schema_version": 2}])
@@ -92,14 +92,14 @@ def test_older_schemas(tmp_path, old):
     cell = question()
     del cell.metadata.nbgrader["schema_version"]
     cell.metadata.nbgrader.update(old)
-    assert load_assignment(save(tmp_path, answer(), cell)).points == {"q1": 2}
+    assert Assignment(save(tmp_path, answer(), cell)).points == {"q1": 2}
 
 
 def test_version_3_notebooks(tmp_path):
     cells = [new_markdown_cell("# Old"), answer(), question()]
     texts = [cell.source for cell in cells]
     (tmp_path / "hw.ipynb").write_text(nbformat.writes(new_notebook(cells=cells), version=3))
-    assignment = load_assignment(tmp_path / "hw.ipynb")
+    assignment = Assignment(tmp_path / "hw.ipynb")
     assert [c.source for c in assignment.source.cells] == texts
     assert (assignment.title, assignment.points) == ("Old", {"q1": 2})
 
@@ -111,7 +111,7 @@ def test_questions_marked_only_by_hand_keep_their_secrets(tmp_path):
         "![](attachment:a.png)", attachments={"a.png": {"image/png": "SECRET"}}
     )
     source = save(tmp_path, task, role(essay, "why", grade=True, solution=True, points=1))
-    assert load_assignment(source).by_hand == ["draw", "why"]
+    assert Assignment(source).by_hand == ["draw", "why"]
     assert "SECRET" not in release(source, tmp_path / "out").read_text()
 
 
@@ -123,13 +123,13 @@ def test_the_markers_of_a_course(tmp_path):
     (folder := tmp_path / "source").mkdir()
     source = save(folder, answer(fences=("# ANFANG", "# ENDE")), question())
     stub = "def double(x):\n    # YOUR CODE HERE\n    raise NotImplementedError()"
-    assert load_assignment(source).released.cells[0].source == stub
+    assert Assignment(source).released.cells[0].source == stub
 
 
 def test_a_copy_released_by_nbgrader_is_no_source(tmp_path):
     cell = role(new_code_cell("# YOUR CODE HERE"), "double", solution=True, checksum="0" * 32)
     with pytest.raises(GradingError, match="student copy"):
-        load_assignment(save(tmp_path, cell, question()))
+        Assignment(save(tmp_path, cell, question()))
 
 
 def test_huge_outputs_are_skipped_unparsed(monkeypatch):

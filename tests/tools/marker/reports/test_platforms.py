@@ -139,7 +139,8 @@ def test_canvas_gets_pages_under_the_numbers_of_each_upload(office):
     office.hand_in("in/nunezzoe_LATE_501_9001_hw.ipynb")
     office.hand_in("in/anon_b7Rt2_9002_hw.ipynb", 1, 0)
     office.hand_in("in/okaforben_504_9003_hw.ipynb", status="review: why")
-    assert "Re-upload submissions" in office.grade()
+    office.hand_in("in/emailed.ipynb")
+    assert "2 of the 3 settled pages, for Canvas's Re-upload submissions" in office.grade()
     office.grade(office.hand_in("late.ipynb", 2, 1), "--student", "501")
     pages = packed(office)
     assert set(pages) == {"nunezzoe_LATE_501_9001_feedback.html", "anon_b7Rt2_9002_feedback.html"}
@@ -153,6 +154,7 @@ def test_canvas_gets_pages_under_the_numbers_of_each_upload(office):
         ('name;id\nZoë Núñez;"1004,00"\n', "utf-8"),
         ("name,\0id\nZoë Núñez,1004\n", "utf-8"),
         ("\0name,id\nZoë Núñez,1004\0\0\0", "utf-8"),
+        ("name,\0id\r\rZoë Núñez,\0 1004\r", "utf-8"),
         ("name,id\nZoë Núñez,1004\n", "utf-16-le"),
         ("name,id\nZoë Núñez,1004\n", "utf-16-be"),
     ],
@@ -160,3 +162,57 @@ def test_canvas_gets_pages_under_the_numbers_of_each_upload(office):
 def test_a_list_that_a_program_has_mangled(office, text, encoding):
     (person,) = Roster(read_table(office.write("c.csv", text, encoding))[0]).people
     assert (person.name, person.number, person.cells[1]) == ("Zoë Núñez", "1004", "1004")
+
+
+@pytest.mark.parametrize("loss", ["record", "integers"])
+def test_a_teams_number_never_becomes_a_participants(office, loss):
+    office.hand_in("in/Red_3_assignsubmission_file/hw.ipynb")
+    office.hand_in("in/Blue_1_assignsubmission_file/hw.ipynb", 1, 0)
+    options = worksheet(office, ENGLISH, teams=["Red", "Red", "Blue"])
+    office.grade("in", *options)
+    if loss == "record":
+        (office.folder / "marks.csv.record").unlink()
+    else:
+        office.edit({"Red": {"number": "3.0"}, "Blue": {"number": "1.0"}})
+    office.update(*options)
+    assert grades(office, 5) == {"Ana Ruiz": "10", "Ben Osei": "10", "Cy Wu": "2"}
+    assert (office.folder / "marks_feedback.zip").exists() == (loss != "record")
+
+
+@pytest.mark.parametrize("headings", [ENGLISH, SPANISH])
+def test_teams_are_told_apart_word_by_word(office, headings):
+    office.hand_in("in/Lab 1-12 (Mo)_3_assignsubmission_file/hw.ipynb")
+    office.hand_in("in/RD_1_assignsubmission_file/hw.ipynb", 1, 0)
+    office.grade(
+        "in", *worksheet(office, headings, teams=["Lab 1-12 (Mo)", "Lab 11-2 (Mo)", "R&D"])
+    )
+    assert grades(office, 5) == {"Ana Ruiz": "10", "Cy Wu": "2"}
+
+
+@pytest.mark.parametrize("columns", ["Correo,Departamento", "Departamento"])
+def test_a_draft_is_found_whatever_columns_come_before_the_status(office, columns):
+    lines = [SPANISH.format("").replace("Dirección de correo", columns)]
+    for i, (name, status) in enumerate([("Ana", "Enviado"), ("Ben", "Borrador (no enviado)")], 1):
+        office.hand_in(f"in/{name}_{i}_assignsubmission_file/hw.ipynb")
+        own = columns.replace("Correo", f"u{i}@x.example")
+        lines.append(f"Participante {i},{name},{own},{status},,10.00,Sí,-,-,")
+    assert "Borrador" in office.grade("in", "--roster", office.write("w.csv", "\n".join(lines)))
+    assert [line[1] for line in upload(office)[1:]] == ["Ana"]
+
+
+def test_a_bracket_in_a_name_column_is_not_taken_for_a_mark(office):
+    text = "Nombre,Apellido(s),Número de ID,Institución,Departamento,Correo,Tarea:Powers (Valor),"
+    text += "Última descarga\nAna,Ruiz,,,,ana@example.org,-,1767225600"
+    options = "--roster", office.write("g.csv", text), "--column", "Powers"
+    office.grade(office.hand_in("Ana Ruiz.ipynb"), *options)
+    assert upload(office)[1] == ["Ana", "Ruiz", "", "", "", "ana@example.org", "5"]
+
+
+@pytest.mark.parametrize("there", ["Extension agreed", "Extension agreed<p>Good</p>"])
+def test_a_comment_goes_after_the_one_in_moodle_and_only_once(office, there):
+    office.hand_in(ANA)
+    flag, path = worksheet(office, ENGLISH)
+    office.grade("in", flag, office.write("w.csv", path.read_text() + there))
+    office.edit({"Ana Ruiz": {"comment": "Good"}})
+    office.update()
+    assert upload(office)[1][-1] == "Extension agreed<p>Good</p>"

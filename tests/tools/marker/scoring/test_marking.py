@@ -11,7 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from spinbook_tools.marker.execution.kernel import Limits
 from spinbook_tools.marker.notebook_io import grade_id
-from spinbook_tools.marker.release.assignment import load_assignment
+from spinbook_tools.marker.release.assignment import Assignment
 from spinbook_tools.marker.scoring.marking import mark_work
 from spinbook_tools.marker.submissions.choosing import choose_work
 from spinbook_tools.marker.submissions.files import folder_files
@@ -41,12 +41,12 @@ def answer(name, code):
 
 def assignment_of(folder, *cells):
     nbformat.write(new_notebook(cells=[new_markdown_cell("# Own"), *cells]), folder / "own.ipynb")
-    return load_assignment(folder / "own.ipynb")
+    return Assignment(folder / "own.ipynb")
 
 
 @pytest.fixture
 def powers(tmp_path):
-    return load_assignment(write_source(tmp_path / "hw.ipynb"))
+    return Assignment(write_source(tmp_path / "hw.ipynb"))
 
 
 @pytest.fixture
@@ -112,6 +112,19 @@ def test_a_caught_import_or_another_version_of_a_library_is_reviewed(powers, mar
     assert "No module named 'absent'" in status and "has no attribute 'cube'" in status
 
 
+@pytest.mark.parametrize(
+    "square", ["def square[T](x: T): return x * x", "type N = int\nsquare = lambda x: N and x * x"]
+)
+def test_the_hints_of_a_newer_python_pass_or_are_reviewed(powers, mark, square):
+    points, status = outcome(mark(powers, square_answer=square, cube_answer=CUBE))
+    assert (points, status) == (5, "ok") or status.startswith("review: q1 may have failed only")
+
+
+def test_a_progress_bar_in_any_unit_is_free(powers, mark):
+    square = "from tqdm import tqdm\ndef square(x): return sum(tqdm([x] * x, unit='shot'))"
+    assert outcome(mark(powers, square_answer=square, cube_answer=CUBE)) == (5, "ok")
+
+
 def test_lines_typed_into_a_provided_cell_keep_their_place(tmp_path, mark):
     setup = graded_cell("setup", "from math import prod\npower = 1\nfactor = 1")
     setup.metadata.nbgrader.update(solution=False, locked=True)
@@ -136,7 +149,16 @@ def test_an_experiment_runs_once_and_never_costs_an_answer(powers, mark, tmp_pat
     assert str(marked.status).startswith("dead kernel") and log.read_text() == "None\n"
 
 
-def test_what_an_answer_kept_from_a_hidden_test_is_not_shown(tmp_path, mark):
+@pytest.mark.parametrize("kind", ["ValueError", "NotImplementedError"])
+@pytest.mark.parametrize(
+    ("start", "seen"),
+    [
+        ("seen = []\ndef square(x):", "seen"),
+        ("def square(x, seen=[]):", "square.__defaults__[0]"),
+        ("import math\ndef square(x):\n    math.seen = seen = []", "math.seen"),
+    ],
+)
+def test_what_an_answer_kept_from_a_hidden_test_is_not_shown(tmp_path, mark, start, seen, kind):
     assignment = assignment_of(
         tmp_path,
         answer("a", SQUARE),
@@ -144,9 +166,10 @@ def test_what_an_answer_kept_from_a_hidden_test_is_not_shown(tmp_path, mark):
         answer("b", CUBE),
         graded_cell("q2", "assert cube(2) == 8", 1),
     )
-    a = "seen = []\ndef square(x):\n    seen.append(x)\n    return 1 / (x < 9)"
-    marked = mark(assignment, a=a, b="def cube(x):\n    raise ValueError(seen)")
-    assert marked.comments["q2"] == "ValueError at `raise ValueError(seen)`: [1]"
+    a = f"{start}\n    seen.append(x)\n    return 1 / (x < 9)"
+    marked = mark(assignment, a=a, b=f"def cube(x):\n    raise {kind}({seen})")
+    assert f" at `raise {kind}({seen})`: " in marked.comments["q2"]
+    assert seen != "seen" or marked.comments["q2"].endswith(": [1]")
     assert "ZeroDivisionError at `return 1 / (x < 9)`" in marked.comments["q1"]
     assert SECRET not in repr(marked)
 
@@ -287,7 +310,7 @@ def test_a_hidden_failure_blames_what_was_tested(tmp_path, mark, guess, square, 
 
 @pytest.mark.parametrize("path", SOURCES, ids=lambda path: path.stem)
 def test_every_wrong_prediction_in_the_course_is_named(mark, path):
-    assignment = load_assignment(path)
+    assignment = Assignment(path)
     answers = {grade_id(assignment.source.cells[i]): c for i, c in assignment.answers.items()}
     values = {cell: re.findall(r"^(\w+) = \.\.\.", code, re.M) for cell, code in answers.items()}
     wanted = []

@@ -151,3 +151,82 @@ def test_a_new_picture_puts_a_typed_mark_in_doubt(office):
         assert ("has changed" in office.column("status")["ana"]) == (picture == "BBBB")
         office.edit({"ana": {"essay": "2"}})
         office.update()
+
+
+@pytest.mark.parametrize("file", ["weights.ipynb", "tarea2.ipynb", "emailed/hw.ipynb"])
+def test_a_row_that_had_to_be_renamed_is_not_found_by_its_old_name(office, file):
+    office.grade(office.hand_in(file))
+    (name,) = office.rows()
+    office.edit({name: {"student": "Ben Osei"}})
+    office.grade(file)  # the same work is still his
+    assert office.column("status") == {"Ben Osei": "ok"}
+    office.grade(office.hand_in(file, 1, 0))
+    assert office.column("score") == {"Ben Osei": "5", f"{name} (2)": "1"}
+    assert office.column("status")[f"{name} (2)"].endswith("same student as Ben Osei")
+
+
+@pytest.mark.parametrize(
+    ("file", "is_hers"),
+    [("sam", False), ("ben hw 1002", False), ("phys_1002", False), ("hw 2026", False)]
+    + [("hw_1002", True), ("lee_1002", True), ("phys_s1234", True), ("2026", True)],
+)
+def test_a_stray_number_or_a_shared_first_name_replaces_nothing(office, file, is_hers):
+    text = "name,id,number,login,email\nSam Lee,1002,2026,s1234,sam@x.example\nSam Osei,1004,,,"
+    office.grade(office.hand_in("Sam Lee.ipynb"), "--roster", office.write("c.csv", text))
+    office.grade(office.hand_in(f"Downloads/{file}.ipynb", 1, 0))
+    assert office.column("score")["Sam Lee"] == ("1" if is_hers else "5")
+    assert is_hers or is_review(office, file)
+
+
+def test_a_late_swapped_name_does_not_take_an_absent_students_row(office):
+    office.grade(office.hand_in("znunez.ipynb"), "--roster", office.write("c.csv", CANVAS))
+    office.grade(office.hand_in("Okafor Ben.ipynb"))
+    assert uploaded(office) == {"501": "10"} and is_review(office, "Okafor Ben")
+    office.edit({"Okafor Ben": {"status": "ok"}})
+    office.update()
+    assert uploaded(office) == {"501": "10", "504": "10"}
+
+
+def test_a_late_file_that_names_nobody_is_reviewed_without_a_list(office):
+    office.grade(office.hand_in("ana.ipynb"))
+    office.grade(office.hand_in("Downloads/hw.ipynb"))
+    assert office.column("status") == {"ana": "ok", "hw": "review: whose is it? hw names nobody"}
+
+
+def test_a_missing_student_never_takes_over_a_renamed_row(office):
+    office.grade(office.hand_in("Ben Okafor.ipynb", status="review: why"))
+    office.edit({"Ben Okafor": {"student": "Ida Roe"}})
+    office.update("--roster", office.write("c.csv", "Ben Okafor\nIda Roe"))
+    assert office.column("status") == {"Ida Roe": "review: why", "Ben Okafor (2)": "no submission"}
+
+
+def test_a_source_of_the_same_name_and_title_that_asks_for_other_things_is_refused(office):
+    office.grade(office.hand_in("ana.ipynb"))
+    before, text = office.sheet.read_bytes(), office.source.read_text()
+    office.source = office.write("ps2/hw.ipynb", text.replace("square", "f").replace("cube", "g"))
+    assert "another --csv" in office.grade(office.hand_in("ana.ipynb", 0, 0), code=1)
+    assert office.sheet.read_bytes() == before
+    office.source.write_text(text.replace("cube", "g"))  # a correction
+    office.update()
+
+
+@pytest.mark.parametrize(
+    ("typed", "shared"), [("4 4 3", "4"), ("3 4", "4"), ("4 5", "5"), ("0 0", "5")]
+)
+def test_new_rows_get_the_maximum_that_most_of_the_class_has(office, typed, shared):
+    for number in range(len(typed.split())):
+        office.hand_in(f"in/student{number}.ipynb")
+    office.grade()
+    office.edit({f"student{n}": {"max_score": text} for n, text in enumerate(typed.split())})
+    office.grade(office.hand_in("znunez.ipynb"), "--roster", office.write("c.csv", CANVAS))
+    assert {office.column("max_score")[name] for name in ("znunez", "Okafor, Ben")} == {shared}
+
+
+def test_a_second_comment_column_for_a_written_answer_is_shown_too(office):
+    office.add_essay()
+    office.source.write_text(office.source.read_text().replace('"essay"', '"q3_why"'))
+    office.grade(office.hand_in("ana.ipynb", written={"q3_why": "So."}))
+    office.edit({"ana": {"q3_why comment": "Clear", "q3 comment": "Short"}})
+    assert "No page" not in office.update()
+    for page in "marks_feedback/ana.html", "marks_answers.html":
+        assert ">Clear<" in office.read(page) and ">Short<" in office.read(page)

@@ -10,7 +10,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from spinbook_tools.marker.analysis.statements import split
 from spinbook_tools.marker.notebook_io import GradingError
-from spinbook_tools.marker.release.assignment import load_assignment
+from spinbook_tools.marker.release.assignment import Assignment
 from spinbook_tools.marker.submissions.choosing import choose_work
 from spinbook_tools.marker.submissions.files import File, folder_files
 from tests.tools.marker.classroom import CUBE, SQUARE, answered, graded_cell, write_source
@@ -18,7 +18,7 @@ from tests.tools.marker.classroom import CUBE, SQUARE, answered, graded_cell, wr
 
 @pytest.fixture
 def powers(tmp_path):
-    return load_assignment(write_source(tmp_path / "hw.ipynb"))
+    return Assignment(write_source(tmp_path / "hw.ipynb"))
 
 
 def choose(assignment, notebook, **others):
@@ -75,7 +75,7 @@ def test_a_written_answer_includes_the_cells_added_below_it(tmp_path):
     essay.metadata["nbgrader"].update(solution=True, locked=False)
     source.cells.insert(2, essay)
     nbformat.write(source, path)
-    assignment = load_assignment(path)
+    assignment = Assignment(path)
     notebook = copy.deepcopy(assignment.released)
     assert choose(assignment, notebook).written == {"essay": ""}
     notebook.cells.insert(3, new_markdown_cell("It is even."))
