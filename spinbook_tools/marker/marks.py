@@ -20,6 +20,7 @@ class NoteKind(Enum):
     UNMARKED = "review: mark {} by hand", r"review: mark .* by hand$"
     BAD_CELL = "review: in the sheet, {}", "review: in the sheet, "
     UNMATCHED = "review: on the class list, {}", "review: on the class list, "
+    TWIN = "review: this may be the same student as {}", "review: this may be the same student as "
     REVIEW = "review: {}", "review: "  # a doubt that stays until the instructor types over it
     ERROR = "error: {}", "error: "  # the marker itself failed
     REMARK = "{}", ""  # a limit that was passed, why nothing was marked, or the instructor's words
@@ -32,7 +33,7 @@ class NoteKind(Enum):
 
 # These doubts are worked out afresh each time, and go when their cause does.
 _TEMPORARY = {NoteKind.UNMARKED, NoteKind.BAD_CELL, NoteKind.UNMATCHED}
-_PRIVATE = {NoteKind.REVIEW, NoteKind.ERROR, *_TEMPORARY}  # these may quote a hidden test
+_PRIVATE = {NoteKind.REVIEW, NoteKind.TWIN, NoteKind.ERROR, *_TEMPORARY}  # not for the student
 
 
 class StatusNote(NamedTuple):

@@ -87,7 +87,7 @@ def _match(book: Markbook) -> People:
             doubt = f"another row is also {twice[0]}, so delete or correct one"
         else:
             matched[row.key] = people
-            late = (p for parts in roster.statuses(people[0]) for p in parts if p.endswith(" late"))
+            late = (p for p in " - ".join(roster.statuses(people[0])).split(" - ") if " late" in p)
             row.cells[Detail.LATE] = row[Detail.LATE] or next(late, "")
         row.settle(book.maxima, doubt)
     possible = {person for people, _ in found.values() for person in people}

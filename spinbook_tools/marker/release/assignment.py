@@ -72,11 +72,10 @@ def release(source: Path, folder: Path, tell: Callable[[str], None] = lambda _: 
     target.write_text(text, "utf-8")
     if files:
         tell(f"Hand out with the notebook, from {folder}: {', '.join(files)}")
-    for note in assignment.notes:
+    left = [folder / name for name in sorted(assignment.kept_back) if (folder / name).exists()]
+    notes = [f"{path} is there already; remove it before you hand out" for path in left]
+    for note in assignment.notes + notes:
         tell(f"Warning: {note}.")
-    for name in sorted(assignment.kept_back):
-        if (folder / name).exists():
-            tell(f"Warning: {folder / name} is there already; remove it before you hand out.")
     return target
 
 

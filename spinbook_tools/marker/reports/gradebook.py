@@ -17,6 +17,7 @@ _CANVAS = (  # its import needs these spellings, in this order
     *("Student", "LastName", "FirstName", "ID", "SIS User ID", "SIS Login ID"),
     *("Integration ID", "Root Account", "Section"),
 )
+_DRAFT = re.compile("((?! - ).)*[(（]")  # in every language, "Draft (not submitted)"
 _WHERE = {
     "canvas": "in Canvas, under Grades, Import",
     "worksheet": "in Moodle, with the assignment's Upload grading worksheet, before the feedback "
@@ -95,8 +96,8 @@ def _conflicts(roster: Roster, target: GradeColumn, team: list[Person], row: Row
         held, mark = person.cells[target.place], target.mark(row)
         if held.strip("-") and read_number(held) != mark:
             yield f"{person.name} has {held} already, so type ok to replace it by {mark:g}"
-        for status, *_ in roster.statuses(person):  # in every language, "Draft (not submitted)"
-            if re.search("[(（]", status) and not in_order(status, row["student"]):  # a team's name
+        for status in roster.statuses(person):
+            if _DRAFT.match(status) and not in_order(status, row["student"]):  # or a team's name
                 yield f"{person.name} has the status {status}, so type ok to upload it anyway"
 
 

@@ -20,14 +20,15 @@ _REMEMBERS = re.compile(  # by these words, a decorator, a default value or an a
 
 def may_leak(run: PlanRun, test: CodeStep) -> bool:
     """Tell whether a visible check failed after a hidden test, whose input may have been kept."""
-    markers = re.findall(r"(BEGIN|END) HIDDEN TESTS", "\n".join(_until_error(run, test)))
-    if markers[-1:] != ["END"] or comment(run, test) == _UNANSWERED:
+    if HIDDEN in (own := _until_error(run, test)):  # it may be a visible line below the hidden part
+        return re.findall(r"(BEGIN|END) HIDDEN TESTS", own)[-1] == "END"
+    hidden = [s for s in run.steps[: run.steps.index(test)] if HIDDEN in s.statement.code]
+    if not hidden or comment(run, test) == _UNANSWERED:
         return False
-    above = run.steps[: run.steps.index(test) + 1]
-    uses = {name for step in above if HIDDEN in step.statement.code for name in step.uses}
+    steps, _ = needed(run.steps, {name for step in hidden for name in step.uses})
     libraries = imported(run.steps) | set(vars(builtins))
     has_module = any(name.endswith(".py") for name in run.session.work.files)
-    return has_module or any(_remembers(s, libraries) for s in needed(run.steps, uses)[0])
+    return has_module or any(_remembers(step, libraries) for step in steps)
 
 
 def _remembers(step: CodeStep, libraries: set[str]) -> bool:
@@ -45,7 +46,7 @@ def comment(run: PlanRun, test: CodeStep) -> str:
     error = run.replies[test]["error"]
     if error["kind"] == "NotImplementedError" and not error["text"]:
         return _UNANSWERED
-    if HIDDEN in _until_error(run, test)[-1]:
+    if HIDDEN in _until_error(run, test):
         return hidden_comment(run, test)
     failed = [(s, e) for s, e in _failures(run, test) if e["kind"] != "NotImplementedError"]
     causes = [f"In {step.place}: {_message(earlier)}" for step, earlier in failed]
@@ -66,15 +67,14 @@ def hidden_comment(run: PlanRun, test: CodeStep) -> str:
     return f"{text}\nIt raised {error['kind']} at `{error['line']}`."
 
 
-def _until_error(run: PlanRun, test: CodeStep) -> list[str]:
-    """Return the source's code above a test, and then the test's own as far as it ran."""
-    above = [step.statement.code for step in run.steps[: run.steps.index(test)] if not step.is_own]
-    return [*above, "\n".join(test.statement.code.split("\n")[: run.replies[test]["error"]["end"]])]
+def _until_error(run: PlanRun, test: CodeStep) -> str:
+    return "\n".join(test.statement.code.split("\n")[: run.replies[test]["error"]["end"]])
 
 
 def _tested(run: PlanRun, test: CodeStep) -> set[str]:
     """Return the names that a test's failing statement uses, itself or through the source's."""
-    statements = [statement for code in _until_error(run, test) for statement in split(code)]
+    above = [step.statement.code for step in run.steps[: run.steps.index(test)] if not step.is_own]
+    statements = [s for code in [*above, _until_error(run, test)] for s in split(code)]
     parts = [replace(test, statement=statement, role="provided") for statement in statements]
     unchanged = imported(parts) | test.asked
     for part in parts:

@@ -38,16 +38,14 @@ class Score(NamedTuple):
     may_leak: bool = False  # then the comment must come from a run without hidden tests
 
 
-def mark_work(
-    student: str, assignment: Assignment, work: Work, limits: Limits, stop: Event
-) -> Mark:
+def mark_work(name: str, assignment: Assignment, work: Work, limits: Limits, stop: Event) -> Mark:
     """Run the work against the tests, and say in the status whatever is in doubt."""
     session, steps = Session(assignment, work, limits, stop), make_plan(assignment, work)
     run = PlanRun(session, steps, [step for step in steps if step.role == "test"])
     results = {test: _judge(run, test) for test in run.tests}
     _try_other_versions(run, results)
     _redo_leaky_comments(run, results)
-    mark = Mark(student, _status(session, results), written=work.written)
+    mark = Mark(name, _status(session, results), written=work.written)
     mark.comments |= work.illustrated  # no test comments on these questions
     for test, result in results.items():
         mark.points[test.place], mark.comments[test.place] = result.points, result.comment

@@ -54,8 +54,10 @@ class Markbook:
             problem = f"{sheet.path} is the sheet of another {sheet.label}"
             raise GradingError(f"{problem}, which asks for {asks[0]}. Choose another --csv")
         old = {} if record.entries else self._old_marks(sheet)
-        sheet.share_maximum()
+        usual = {row.automatic("max_score") for row in sheet.students}
         for row in sheet.students:
+            if row.is_absent() and row.number("max_score") in usual:
+                row.cells["max_score"] = ""  # it was not typed, so it follows the source
             self._recall(row, record, old)
             row.settle(self.maxima)
         self.sheet, self.record = sheet, replace(record, assignment=sheet.label)
@@ -85,8 +87,7 @@ class Markbook:
         if row.memo != Memo(row.key):
             row.accept()
             if row.memo.marked and not entry:  # the record is lost, so no number counts as typed
-                name, number = row["student"], row[Detail.NUMBER]
-                record.entries[row.key] = MarkEntry(Mark(name), name, "plain", number)
+                record.entries[row.key] = MarkEntry(Mark(row["student"]), row["student"], "plain")
         elif entry:
             unedited = Row({}, row.memo)  # entering the mark in an empty row fills in the memo
             unedited.take(entry.mark, self.maxima)
@@ -102,7 +103,7 @@ class Markbook:
         """Find a row on the class list. Its number alone settles that only if it was typed."""
         entry = self.entry(row)
         number = row[Detail.NUMBER] or entry.number
-        layout = entry.layout if plain_id(number) == plain_id(entry.number) else ""
+        layout = "" if entry.source and plain_id(number) != plain_id(entry.number) else entry.layout
         return self.roster.find(row["student"], number, row[Detail.EMAIL], layout)
 
     def enter(self, key: str, entry: MarkEntry, doubts: list[str]) -> None:
@@ -111,7 +112,10 @@ class Markbook:
             self.load()  # it was saved from a spreadsheet while the marking went on
         row, mark = self.sheet.row(key, entry.mark.student), entry.mark
         old, notes = self.entry(row), [] if mark.status == OK else list(mark.status)
+        if not row.memo.marked and row.number("max_score") in (None, sum(self.maxima.values())):
+            row.cells["max_score"] = self.sheet.usual_maximum()
         reviews = [NoteKind.REVIEW.note(doubt) for doubt in doubts]
+        reviews += [note for note in row.status if note.kind is NoteKind.TWIN]
         if reviews and mark.status.starts_with(NoteKind.BLANK):  # a trusted note must not lead
             reviews.append(notes.pop(0))
         was = old.mark if old.source else mark  # format 1 did not keep the written answers

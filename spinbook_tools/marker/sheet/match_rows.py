@@ -6,7 +6,7 @@ A mark is replaced only on a number, an email, or one student's name, exactly an
 from collections import Counter
 from collections.abc import Callable
 
-from ..marks import Status
+from ..marks import NoteKind, Status
 from ..submissions.inbox import Inbox, Submission
 from .markbook import Markbook
 from .people import in_order, plain_id, same_name
@@ -14,7 +14,8 @@ from .roster import Found
 from .rows import Detail, Row
 from .stored_formats import checksum
 
-_WAITING = Status.read("not marked yet: run the same command again")
+_Who = dict[str, Found]  # by a submission's name, or by a row's key
+_WAITING = NoteKind.REMARK.note("not marked yet: run the same command again")
 
 
 def match_rows(book: Markbook, inbox: Inbox) -> dict[str, str]:
@@ -22,7 +23,8 @@ def match_rows(book: Markbook, inbox: Inbox) -> dict[str, str]:
     keys: dict[str, str] = {}
     free, find = book.sheet.students, book.roster.find
     may_be = {s.name: find(s.name, s.number, s.email, inbox.layout) for s in inbox.submissions}
-    for is_theirs in _tests(book, inbox, may_be):
+    listed = {row.key: book.look_up(row) for row in free}
+    for is_theirs in _tests(book, inbox, may_be, listed):
         found = {
             one.name: [row for row in _possible(book, one, free) if is_theirs(one, row)]
             for one in inbox.submissions
@@ -33,11 +35,11 @@ def match_rows(book: Markbook, inbox: Inbox) -> dict[str, str]:
             if len(rows) == 1 and claims[rows[0].key] == 1:
                 keys[name] = rows[0].key
         free = [row for row in free if row.key not in keys.values()]
-    for one in inbox.submissions:
-        if one.name not in keys:
-            if not may_be[one.name][1]:  # or else the class list will question the new row
-                one.doubts += _doubts(book, one, _possible(book, one, free))
-            keys[one.name] = book.sheet.add(one.name, one.number, _WAITING).key
+    for one in [one for one in inbox.submissions if one.name not in keys]:
+        people, doubt = may_be[one.name]  # the class list itself questions a doubt, or a team
+        others = [] if doubt or book.roster.team(one.name) else _possible(book, one, free)
+        same = [row for row in others if people and listed[row.key][0] == people]
+        keys[one.name] = _add_row(book, one, same, others).key
     return keys
 
 
@@ -45,9 +47,8 @@ def _possible(book: Markbook, one: Submission, rows: list[Row]) -> list[Row]:
     return [row for row in rows if not one.number or book.entry(row).number in ("", one.number)]
 
 
-def _tests(book: Markbook, inbox: Inbox, may_be: dict[str, Found]) -> list[Callable[..., bool]]:
+def _tests(book: Markbook, inbox: Inbox, may_be: _Who, listed: _Who) -> list[Callable[..., bool]]:
     """Ways to tell that a row is a submission's, the surest first."""
-    listed = {row.key: book.look_up(row) for row in book.sheet.students}
 
     def by_number(one: Submission, row: Row) -> bool:
         emailed = one.email and one.email.casefold() == row[Detail.EMAIL].casefold()
@@ -84,9 +85,9 @@ def _name(row: Row) -> str:
     return row["student"].removesuffix(f" ({row[Detail.NUMBER]})")
 
 
-def _doubts(book: Markbook, one: Submission, others: list[Row]) -> list[str]:
-    """Question a new row whose student may have one of the others."""
+def _add_row(book: Markbook, one: Submission, same: list[Row], others: list[Row]) -> Row:
+    """Add a row, under review if its student may have one of the others."""
     alike = [r for r in others if same_name(one.name, _name(r)) or one.name == book.entry(r).name]
-    if alike:
-        return [f"this may be the same student as {' or '.join(map(_name, alike))}"]
-    return [f"whose is it? {one.name} names nobody"] if one.is_nameless and others else []
+    names = list(map(_name, same or alike)) or (["any other"] if one.is_nameless and others else [])
+    doubts = [NoteKind.TWIN.note(" or ".join(names))] if names else []
+    return book.sheet.add(one.name, one.number, Status([_WAITING, *doubts]))

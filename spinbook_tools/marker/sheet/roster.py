@@ -22,7 +22,6 @@ _CANVAS = re.compile("sis.*|student|currentscore")
 _BRACKETS = str.maketrans("（）", "()")
 _EMAIL = re.compile(r"[^\s<>,;]+@[^\s<>,;]+")
 _ANONYMOUS = re.compile(r"participant\b.*|anon.*|submission.\d+|[\W\d_]*", re.IGNORECASE)
-_NUMBERED = re.compile(r" \(\d+\)$")  # as a namesake's row is
 Found = tuple[list[Person], str]  # who a row may be, and the doubt
 People = dict[str, list[Person]]  # for each row, its one student or its whole team
 
@@ -73,10 +72,10 @@ class Roster:
         marks = [read_number(cell) for cell in cells[maximum - 1] if cell.strip("-")]
         return maximum - 1 if maximum > 2 and maximum in shared and None not in marks else 0
 
-    def statuses(self, person: Person) -> list[list[str]]:
-        """Return the parts of a worksheet's status or, in another language, of all that may be."""
+    def statuses(self, person: Person) -> list[str]:
+        """Return a worksheet's status or, in another language, each cell that may be it."""
         places = [p] if (p := self.place("Status")) else range(self.after_names, self.grade_place)
-        return [person.cells[place].split(" - ") for place in places if self.grade_place]
+        return [person.cells[place] for place in places if self.grade_place]
 
     def team(self, name: str) -> list[Person]:
         """Return the members of a Moodle team, whose column is between the status and the grade."""
@@ -86,11 +85,11 @@ class Roster:
 
     def is_called(self, person: Person, name: str, agree: Callable[..., bool] = in_order) -> bool:
         """A file may be named after a name, a login or a number, with more words such as hw1."""
-        name = _NUMBERED.sub("", name)
+        name = re.sub(r" \(\d+\)$", "", name)  # as a namesake's row ends
         letters = " ".join(word for word in words(name) if word.isalpha())
-        # Four digits may be a year or a course, unless the other words leave no doubt.
+        # Four digits alone may be a course, unless the other words leave no doubt, or else a year.
         is_plain = names_the_task(name, self._task) or set(words(letters)) & set(words(person.name))
-        number = r"(?!20\d\d$)\d{4}" if is_plain else r"\d{5}|\D\d{4}"
+        number = r"(?!^20\d\d$)\d{4}" if is_plain else r"\d{5}|\D\d{4}"
         ids = {plain_id(name), *(plain_id(w) for w in words(name) if re.search(number, w))}
         is_named = agree(name, person.name) or (" " in letters and agree(letters, person.name))
         return is_named or any({known, known.split("@")[0]} & ids for known in person.ids)
@@ -153,9 +152,9 @@ class Roster:
         return [person for person in self.people if text and plain_id(text) in person.ids]
 
 
-def _team_name(text: str) -> tuple[str, ...]:
-    """Moodle leaves these signs out of a folder's name."""
-    return words(re.sub(r'[&<>"|:\\/]', "", _NUMBERED.sub("", text)))
+def _team_name(text: str) -> str:
+    """Only a gap between two numbers counts, as in "Lab 1-12"."""
+    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(words(text)))
 
 
 def _either(people: list[Person]) -> str:

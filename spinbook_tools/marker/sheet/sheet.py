@@ -4,7 +4,6 @@ import itertools
 import re
 from collections import Counter
 from collections.abc import Collection
-from math import inf
 from pathlib import Path
 from statistics import multimode
 
@@ -32,7 +31,6 @@ class Sheet:
         self.label = f"{assignment.name}: {assignment.title}"
         self.rows: list[Row] = []
         self.above: list[list[str]] = []  # a title, say, over the headings
-        self.maximum = ""  # the max_score that was typed for most of the class
         self.headings = self._own_headings()
 
     @property
@@ -45,7 +43,7 @@ class Sheet:
             if row.key == key:
                 return row
         place = max((i + 1 for i, row in enumerate(self.rows) if row.key), default=0)
-        self.rows.insert(place, Row({"student": name, "max_score": self.maximum}, Memo(key)))
+        self.rows.insert(place, Row({"student": name}, Memo(key)))
         return self.rows[place]
 
     def add(self, name: str, detail: str, status: Status) -> Row:
@@ -59,15 +57,12 @@ class Sheet:
         row.settle(self.assignment.points)
         return row
 
-    def share_maximum(self) -> None:
-        """Give the rows that are still to be marked the max_score that most of the class has."""
+    def usual_maximum(self) -> str:
+        """Return the commonest max_score of the marked rows, and the highest of those that tie."""
         marked = [row for row in self.students if row.memo.marked]
-        typed = [r.number("max_score") if r.is_typed("max_score") else None for r in marked]
-        self.maximum = show(max(multimode(typed), key=lambda n: n or inf, default=None) or None)
-        ours = {None, *(row.automatic("max_score") for row in self.students)}
-        for row in self.students:
-            if not (row.memo.marked or row["score"]) and row.number("max_score") in ours:
-                row.cells["max_score"] = self.maximum
+        typed = [row.is_typed("max_score") and row.number("max_score") for row in marked]
+        total = sum(self.assignment.points.values())
+        return show(max(multimode(number or total for number in typed), default=total))
 
     def _own_headings(self) -> dict[ColumnKey, str]:
         questions = self.assignment.points
@@ -104,7 +99,7 @@ class Sheet:
         """Name our columns whatever their case, and number the instructor's own."""
         free = self._own_headings()
         columns: list[ColumnKey] = [self._added(*pair) for pair in enumerate(headings)]
-        for tidy in str, plain:
+        for tidy in str, _singular:
             for place, heading in enumerate(headings):
                 same = [column for column in free if tidy(free[column]) == tidy(heading)]
                 if len(same) == 1 and columns[place] not in self.headings:
@@ -114,7 +109,7 @@ class Sheet:
 
     def _added(self, place: int, heading: str) -> ColumnKey:
         """A column such as "q1 comment" is for the question q1, or else for q1_ladder."""
-        names, text = self.assignment.points, re.sub("comments$", "comment", plain(heading))
+        names, text = self.assignment.points, _singular(heading)
         found = [name for name in names if plain(f"{name} comment") == text]
         found = found or [name for name in names if plain(name.split("_")[0] + " comment") == text]
         return CommentOn(found[0], place) if len(found) == 1 else place
@@ -177,3 +172,7 @@ class Sheet:
         if is_mark and row.number(column) is not None:
             return show(row.number(column)).replace(".", "," if self.separator == ";" else ".")
         return as_text(row[column]) if column in _KEPT_AS_TEXT else no_formula(row[column])
+
+
+def _singular(heading: str) -> str:
+    return re.sub("comments$", "comment", plain(heading))

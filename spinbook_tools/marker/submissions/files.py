@@ -150,8 +150,7 @@ def zip_files(source: Path | IO[bytes], problem: str) -> list[File]:
 def without_litter(files: list[File]) -> tuple[list[File], list[File]]:
     """Separate the files that people made from hidden files and Jupyter's checkpoints."""
     paths = {file.path for file in files}
-    kept: list[File] = []
-    litter: list[File] = []
+    kept, litter = list[File](), list[File]()
     for file in files:
         hidden = [depth for depth, part in enumerate(file.parts) if _LITTER.fullmatch(part)]
         original = file.path.replace("-checkpoint.ipynb", ".ipynb")

@@ -180,12 +180,13 @@ def test_a_teams_number_never_becomes_a_participants(office, loss):
 
 
 @pytest.mark.parametrize("headings", [ENGLISH, SPANISH])
-def test_teams_are_told_apart_word_by_word(office, headings):
-    office.hand_in("in/Lab 1-12 (Mo)_3_assignsubmission_file/hw.ipynb")
-    office.hand_in("in/RD_1_assignsubmission_file/hw.ipynb", 1, 0)
-    office.grade(
-        "in", *worksheet(office, headings, teams=["Lab 1-12 (Mo)", "Lab 11-2 (Mo)", "R&D"])
-    )
+@pytest.mark.parametrize(
+    ("first", "second"), [("Lab 1-12", "Lab 11-2"), ("Lab (1)", "Lab (2)"), ("A (Mo) - 1", "A")]
+)
+def test_teams_with_like_names_are_told_apart(office, headings, first, second):
+    office.hand_in(f"in/{first}_3_assignsubmission_file/hw.ipynb")
+    office.hand_in("in/RD1_1_assignsubmission_file/hw.ipynb", 1, 0)
+    office.grade("in", *worksheet(office, headings, teams=[first, second, "R&D 1"]))
     assert grades(office, 5) == {"Ana Ruiz": "10", "Cy Wu": "2"}
 
 
@@ -216,3 +217,10 @@ def test_a_comment_goes_after_the_one_in_moodle_and_only_once(office, there):
     office.edit({"Ana Ruiz": {"comment": "Good"}})
     office.update()
     assert upload(office)[1][-1] == "Extension agreed<p>Good</p>"
+
+
+def test_a_team_of_one_may_hand_in_late(office):
+    office.hand_in("in/Red_3_assignsubmission_file/hw.ipynb")
+    office.grade("in", *worksheet(office, ENGLISH, teams=["Red", "Red", "Team 2"]))
+    office.grade(office.hand_in("team2.ipynb", 1, 0))
+    assert grades(office, 5) == {"Ana Ruiz": "10", "Ben Osei": "10", "Cy Wu": "2"}

@@ -174,6 +174,12 @@ def test_what_an_answer_kept_from_a_hidden_test_is_not_shown(tmp_path, mark, sta
     assert SECRET not in repr(marked)
 
 
+def test_a_visible_check_below_the_hidden_part_gives_its_own_message(tmp_path, mark):
+    test = hidden(f"assert square({SECRET}) > 0") + "\nassert square(2) == 4, 'not 4'"
+    assignment = assignment_of(tmp_path, answer("a", SQUARE), graded_cell("q1", test, 1))
+    assert mark(assignment, a="def square(x): return x").comments["q1"].endswith(": not 4")
+
+
 def test_tests_share_names_with_each_other_and_may_remove_an_answer(tmp_path, mark):
     removes = (
         "kept = square\ndel square\ntry:\n    cube(2)\nexcept NameError:\n    pass\n"

@@ -8,6 +8,8 @@ from tests.tools.marker.reports.test_gradebook import CANVAS, upload
 
 # ruff: noqa: F811
 
+NAMELESS = "review: this may be the same student as any other"
+
 
 def uploaded(office):
     return {line[1]: line[-1] for line in upload(office)[2:]}
@@ -168,29 +170,34 @@ def test_a_row_that_had_to_be_renamed_is_not_found_by_its_old_name(office, file)
 @pytest.mark.parametrize(
     ("file", "is_hers"),
     [("sam", False), ("ben hw 1002", False), ("phys_1002", False), ("hw 2026", False)]
-    + [("hw_1002", True), ("lee_1002", True), ("phys_s1234", True), ("2026", True)],
+    + [("hw_1002", True), ("lee_1002", True), ("phys_s1234", True), ("2026", True)]
+    + [("lee_sl2041", True)],
 )
 def test_a_stray_number_or_a_shared_first_name_replaces_nothing(office, file, is_hers):
-    text = "name,id,number,login,email\nSam Lee,1002,2026,s1234,sam@x.example\nSam Osei,1004,,,"
+    text = "name,id,number,login,email\nSam Osei,1004,,,\n"
+    text += "Sam Lee,1002,2026,s1234,sam@x.example sl2041@x.example"
     office.grade(office.hand_in("Sam Lee.ipynb"), "--roster", office.write("c.csv", text))
     office.grade(office.hand_in(f"Downloads/{file}.ipynb", 1, 0))
     assert office.column("score")["Sam Lee"] == ("1" if is_hers else "5")
     assert is_hers or is_review(office, file)
 
 
-def test_a_late_swapped_name_does_not_take_an_absent_students_row(office):
+@pytest.mark.parametrize("name", ["Okafor Ben", "Okafor Ben hw2"])
+def test_a_late_swapped_name_waits_for_the_instructor_however_often_it_is_marked(office, name):
     office.grade(office.hand_in("znunez.ipynb"), "--roster", office.write("c.csv", CANVAS))
-    office.grade(office.hand_in("Okafor Ben.ipynb"))
-    assert uploaded(office) == {"501": "10"} and is_review(office, "Okafor Ben")
-    office.edit({"Okafor Ben": {"status": "ok"}})
-    office.update()
+    for points in (1, 1, 2):
+        office.grade(office.hand_in(f"{name}.ipynb", points))
+        assert uploaded(office) == {"501": "10"}
+        assert office.column("status")[name].count("same student as Okafor, Ben") == 1
+    office.edit({name: {"status": "ok"}})
+    office.grade(f"{name}.ipynb")
     assert uploaded(office) == {"501": "10", "504": "10"}
 
 
 def test_a_late_file_that_names_nobody_is_reviewed_without_a_list(office):
     office.grade(office.hand_in("ana.ipynb"))
     office.grade(office.hand_in("Downloads/hw.ipynb"))
-    assert office.column("status") == {"ana": "ok", "hw": "review: whose is it? hw names nobody"}
+    assert office.column("status") == {"ana": "ok", "hw": NAMELESS}
 
 
 def test_a_missing_student_never_takes_over_a_renamed_row(office):
@@ -213,13 +220,18 @@ def test_a_source_of_the_same_name_and_title_that_asks_for_other_things_is_refus
 @pytest.mark.parametrize(
     ("typed", "shared"), [("4 4 3", "4"), ("3 4", "4"), ("4 5", "5"), ("0 0", "5")]
 )
-def test_new_rows_get_the_maximum_that_most_of_the_class_has(office, typed, shared):
+def test_a_late_notebook_gets_the_maximum_that_most_of_the_class_has(office, typed, shared):
     for number in range(len(typed.split())):
         office.hand_in(f"in/student{number}.ipynb")
     office.grade()
     office.edit({f"student{n}": {"max_score": text} for n, text in enumerate(typed.split())})
     office.grade(office.hand_in("znunez.ipynb"), "--roster", office.write("c.csv", CANVAS))
-    assert {office.column("max_score")[name] for name in ("znunez", "Okafor, Ben")} == {shared}
+    assert office.column("max_score")["znunez"] == shared
+    office.edit(
+        {name: {"max_score": ""} for name, score in office.column("score").items() if score}
+    )
+    office.grade(office.hand_in("bokafor.ipynb"))
+    assert set(office.column("max_score").values()) == {"5"}
 
 
 def test_a_second_comment_column_for_a_written_answer_is_shown_too(office):
@@ -230,3 +242,21 @@ def test_a_second_comment_column_for_a_written_answer_is_shown_too(office):
     assert "No page" not in office.update()
     for page in "marks_feedback/ana.html", "marks_answers.html":
         assert ">Clear<" in office.read(page) and ">Short<" in office.read(page)
+
+
+def test_a_lost_record_gives_nobody_a_second_row(office):
+    office.hand_in("in/ruizana_4101_9001_hw.ipynb")
+    office.hand_in("in/benny.ipynb")
+    office.grade()
+    office.edit({"ruizana": {"number": "4101.0"}, "benny": {"number": "4102"}})
+    (office.folder / "marks.csv.record").unlink()
+    office.grade()
+    assert office.column("status") == {"ruizana": "ok", "benny": "ok"}
+
+
+def test_the_comment_column_may_be_renamed_comments(office):
+    office.grade(office.hand_in("ana.ipynb"))
+    office.edit({"ana": {"comment": "Neat"}})
+    office.sheet.write_text(office.read("marks.csv").replace(",comment,", ",Comments,"))
+    office.update()
+    assert "Neat" in office.read("marks_feedback/ana.html")
