@@ -46,7 +46,7 @@ def _serve(connection: str, home: str, settings: dict[str, str]) -> None:
         os.dup2(silence, stream)
     sys.path[:] = [path for path in sys.path if path not in ("", os.getcwd())]
     os.chdir(home)
-    os.environ.update(settings)
+    os.environ.update(settings, PYTHONBREAKPOINT="0")  # a forgotten breakpoint() does nothing
     multiprocessing.set_start_method(None, force=True)
     threading.Thread(target=_end_with_the_marker, daemon=True).start()
     sys.modules["debugpy"] = None  # type: ignore[assignment]  # it is slow to load, and optional

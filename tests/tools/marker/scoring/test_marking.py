@@ -81,6 +81,7 @@ def outcome(mark):
         ("P = [2]\ndef square(x):\n    return x ** P[0]", {"square_answer": "P[0] = 5"}),
         (f"%%time\nimport absent, math\n%absent\n!pip install a \\\n  b\n{SQUARE}", {}),
         (f"import asyncio\nawait asyncio.sleep(0)\nexit()\nname = input()\n{SQUARE}", {}),
+        ("def square(x):\n    breakpoint()\n    return x * x", {}),
         ("def square(x):\n    return times(x, x)", {"q2": "from operator import mul as times"}),
         (f"{SQUARE}\n    raise NotImplementedError()\nprint('unclosed", {}),
     ],
