@@ -76,6 +76,7 @@ def split(cell: str) -> tuple[Statement, ...]:
     return tuple(_statements(code, tree) if (tree := _parse(code)) else _salvaged(code))
 
 
+@lru_cache(maxsize=256)
 def whole(cell: str) -> Statement:
     """Return a cell as one statement."""
     code = _python(cell)
