@@ -87,8 +87,9 @@ def _match(book: Markbook) -> People:
             doubt = f"another row is also {twice[0]}, so delete or correct one"
         else:
             matched[row.key] = people
-            late = (p for p in " - ".join(roster.statuses(people[0])).split(" - ") if " late" in p)
-            row.cells[Detail.LATE] = row[Detail.LATE] or next(late, "")
+            parts = " - ".join(roster.statuses(people[0])).split(" - ")
+            late = next((part for part in parts if part.endswith(" late")), "")
+            row.cells[Detail.LATE] = row[Detail.LATE] or late
         row.settle(book.maxima, doubt)
     possible = {person for people, _ in found.values() for person in people}
     for person in [person for person in roster.people if person not in possible]:

@@ -12,9 +12,9 @@ from ..execution.running import PlanRun
 
 _UNANSWERED = "Not answered."
 _FAILS = "The visible checks pass, but a hidden test fails. Try your answer on other inputs."
-_REMEMBERS = re.compile(  # by these words, a decorator, a default value or an attribute
+_REMEMBERS = re.compile(  # by these words, a decorator or a default value
     r"\b(global|nonlocal|class|open|\w*attr|globals|vars|exec|eval|sys|os|builtins|pathlib)\b|@|__"
-    r"|\b(def|lambda) .*=|\.\w+ [^\s=]*= "
+    r"|\b(def|lambda) .*="
 )
 
 
@@ -26,19 +26,21 @@ def may_leak(run: PlanRun, test: CodeStep) -> bool:
     if not hidden or comment(run, test) == _UNANSWERED:
         return False
     steps, _ = needed(run.steps, {name for step in hidden for name in step.uses})
-    libraries = imported(run.steps) | set(vars(builtins))
+    modules = imported(run.steps)
     has_module = any(name.endswith(".py") for name in run.session.work.files)
-    return has_module or any(_remembers(step, libraries) for step in steps)
+    return has_module or any(_remembers(step, modules) for step in steps)
 
 
-def _remembers(step: CodeStep, libraries: set[str]) -> bool:
+def _remembers(step: CodeStep, modules: set[str]) -> bool:
     """Tell whether a student's statement could keep a value from one call to the next."""
     statement, names = step.statement, step.statement.names
     if not step.is_own or statement.is_import or statement.node is None:
         return False
-    is_plain = statement.is_definition or (step.role == "answer" and names.reads <= libraries)
-    stores = names.changes_later - libraries or _REMEMBERS.search(ast.unparse(statement.node))
-    return bool(stores) or not is_plain
+    is_constant = step.role == "answer" and names.reads <= modules | set(vars(builtins))
+    attributes = [node for node in ast.walk(statement.node) if isinstance(node, ast.Attribute)]
+    stores = names.changes_later - modules or any(isinstance(a.ctx, ast.Store) for a in attributes)
+    is_plain = (statement.is_definition or is_constant) and not stores
+    return not is_plain or bool(_REMEMBERS.search(ast.unparse(statement.node)))
 
 
 def comment(run: PlanRun, test: CodeStep) -> str:

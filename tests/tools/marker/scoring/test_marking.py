@@ -175,6 +175,23 @@ def test_what_an_answer_kept_from_a_hidden_test_is_not_shown(tmp_path, mark, sta
     assert SECRET not in repr(marked)
 
 
+@pytest.mark.parametrize(
+    ("start", "keep", "kept"),
+    [("all = []", "all.append(x)", "all"), ("import math", "math.a, b = x, 1", "math.a")],
+)
+def test_nor_what_it_kept_under_a_builtins_name_or_by_unpacking(tmp_path, mark, start, keep, kept):
+    assignment = assignment_of(
+        tmp_path,
+        answer("a", SQUARE),
+        graded_cell("q1", hidden(f"assert square({SECRET}) > 0"), 1),
+        answer("b", CUBE),
+        graded_cell("q2", "assert cube(2) == 8", 1),
+    )
+    a = f"{start}\ndef square(x):\n    {keep}\n    return 1"
+    marked = mark(assignment, a=a, b=f"def cube(x):\n    raise ValueError({kept})")
+    assert marked.points == {"q1": 1, "q2": 0} and SECRET not in repr(marked)
+
+
 def test_a_visible_check_below_the_hidden_part_gives_its_own_message(tmp_path, mark):
     test = hidden(f"assert square({SECRET}) > 0") + "\nassert square(2) == 4, 'not 4'"
     assignment = assignment_of(tmp_path, answer("a", SQUARE), graded_cell("q1", test, 1))
