@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 
+from spinbook.model.bits import reverse_bit_order
 from spinbook.model.kets import Ket
 from spinbook.simulation.operators.spin import spin_squared
 from spinbook.simulation.simulate import apply
@@ -238,7 +239,7 @@ def _is_rich(state: Ket) -> bool:
 
 
 def _reversed(state: Ket) -> Ket:
-    return Ket({bits[::-1]: value for bits, value in state.items()})
+    return Ket({reverse_bit_order(bits): value for bits, value in state.items()})
 
 
 def _flipped(state: Ket) -> Ket:

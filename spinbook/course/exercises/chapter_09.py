@@ -16,6 +16,7 @@ from spinbook import (
     amplitudes,
     clebsch_gordan,
     half_integer,
+    reverse_bit_order,
 )
 from spinbook.course.calls import explained
 from spinbook.course.expectations import WrongAnswer, difference, expect, expect_equal
@@ -36,7 +37,7 @@ _MEASURED = [
 ]
 _UNLIKELY = 1e-10  # for each of under 1,000 tails, so a right answer fails under once in 10⁷
 _MISREADINGS: dict[str, Callable[[str], str]] = {
-    "The strings are backwards: spin 1 comes first.": lambda bits: bits[::-1],
+    "The strings are backwards: spin 1 comes first.": reverse_bit_order,
     "Zeros and ones are exchanged: 0 is spin up.": (
         lambda bits: bits.translate(str.maketrans("01", "10"))
     ),

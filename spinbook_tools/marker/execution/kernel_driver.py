@@ -28,7 +28,7 @@ _CACHED_FUNCTION = type(functools.cache(len))
 _LOGGERS = ("logging", "loguru", "structlog")
 # Errors that may not come with a student's own files, magics and versions: by kind, words and line.
 _LOCAL = ImportError, OSError, UsageError, StdinNotImplementedError
-_LOCAL_WORDS = re.compile(r"f-string|module '.+' has no attribute")
+_LOCAL_TEXT = re.compile(r"f-string|module '.+' has no attribute")
 _LOCAL_LINE = re.compile(r"get_ipython\(\)|(def|class) \w+\[|type \w+ *[=[]")
 
 
@@ -129,7 +129,8 @@ class Driver:
     async def own(self, code: str, number: int, watch: list[str] | None) -> None:
         """Run one of the student's statements."""
         with self._watching(number, watch):
-            self._send(await self._run(code, self.student))
+            reply = await self._run(code, self.student)
+        self._send(reply)
 
     async def provided(self, code: str, asked: list[str], uses: list[str]) -> None:
         """Run one statement of a cell that the source provides."""
@@ -229,9 +230,7 @@ class Driver:
         if isinstance(error, SyntaxError):
             own, text = [error.text], str(error.msg)
         line = ((own or given or [""])[-1] or "").strip()
-        local = isinstance(error, _LOCAL) or bool(
-            _LOCAL_WORDS.match(text) or _LOCAL_LINE.match(line)
-        )
+        local = isinstance(error, _LOCAL) or any([_LOCAL_TEXT.match(text), _LOCAL_LINE.match(line)])
         text = text[:2000].encode(errors="replace").decode()
         return dict(kind=kind, text=text, line=line[:200], own=bool(own), local=local, end=end)
 

@@ -12,9 +12,8 @@ FORMAT_1_STATUS = re.compile(
     r"ok$|(blank|timeout|dead kernel|\w+ limit|review|several files|wrong assignment|corrupt"
     r"|no notebook|error|not marked yet)(:| in )"
 )
-_FORMAT_1_PAGE = re.compile(
-    r"<h1>(?P<title>.*)</h1>\n<p><strong>(?P<student>.*): .*</strong></p>\n"
-    r"<p>Status: (?P<status>[^<]*)</p>"
+_FORMAT_1_PAGE = re.compile(  # its title, student and status
+    r"<h1>(.*)</h1>\n<p><strong>(.*): .*</strong></p>\n<p>Status: ([^<]*)</p>"
 )
 _FORMAT_1_QUESTION = re.compile(r"<h2>(.*): ([^\s–]+) of \S+</h2>\n<p>([^<]*)</p>")
 _PAGE_OWNER = re.compile(r'assignment" content="(.*)">|class="over">(.*)</p>|<h1>(.*)</h1>\n<p><st')

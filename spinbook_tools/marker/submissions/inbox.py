@@ -1,7 +1,6 @@
 """Opening a folder, a zip or one notebook, and finding each student's latest attempt in it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -136,7 +135,7 @@ def _tell_apart(rows: list[Submission]) -> None:
         taken.add(row.name)
 
 
-def _listed(reason: str, files: Iterable[File], limit: int | None = None) -> list[str]:
+def _listed(reason: str, files: list[File], limit: int | None = None) -> list[str]:
     paths = list(dict.fromkeys(normal(file.path) for file in files))
     more = f" and {len(paths) - limit} more" if limit and len(paths) > limit else ""
     return [f"{reason}: {', '.join(paths[:limit])}{more}"] if paths else []
