@@ -170,7 +170,7 @@ def test_what_an_answer_kept_from_a_hidden_test_is_not_shown(tmp_path, mark, sta
     a = f"{start}\n    seen.append(x)\n    return 1 / (x < 9)"
     marked = mark(assignment, a=a, b=f"def cube(x):\n    raise {kind}({seen})")
     assert f" at `raise {kind}({seen})`: " in marked.comments["q2"]
-    assert seen != "seen" or marked.comments["q2"].endswith(": [1]")
+    assert seen != "seen" or marked.comments["q2"] == f"{kind} at `raise {kind}(seen)`: [1]"
     assert "ZeroDivisionError at `return 1 / (x < 9)`" in marked.comments["q1"]
     assert SECRET not in repr(marked)
 
